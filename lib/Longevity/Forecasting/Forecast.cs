@@ -1,0 +1,59 @@
+using Longevity.Surfaces;
+
+namespace Longevity.Forecasting;
+
+/// <summary>Central rates for the coming years with an interval, from any method.</summary>
+public sealed class Forecast
+{
+    private readonly Lazy<(RateSurface Lower, RateSurface Upper)> interval;
+
+    internal Forecast(string name, Experience data, string method, RateSurface central, Func<(RateSurface, RateSurface)> interval,
+        double level, Func<RatePath> newPath, IReadOnlyList<string> warnings) =>
+        (Name, Data, Method, Central, this.interval, Level, NewPath, Warnings) = (name, data, method, central, new(interval), level, newPath, warnings);
+
+    /// <summary>The name of the model.</summary>
+    public string Name { get; }
+
+    /// <summary>The experience that it continues.</summary>
+    public Experience Data { get; }
+
+    /// <summary>The choices made, in words.</summary>
+    public string Method { get; }
+
+    /// <summary>The rates when every future shock is zero.</summary>
+    public RateSurface Central { get; }
+
+    /// <summary>The lower limit of each rate.</summary>
+    public RateSurface Lower => interval.Value.Lower;
+
+    /// <summary>The upper limit of each rate.</summary>
+    public RateSurface Upper => interval.Value.Upper;
+
+    /// <summary>The probability between the limits.</summary>
+    public double Level { get; }
+
+    /// <summary>The forecast of each period index.</summary>
+    public IReadOnlyList<Band> Kappa { get; internal init; } = [];
+
+    /// <summary>The forecast of the cohort index, if there is one.</summary>
+    public Band? Gamma { get; internal init; }
+
+    /// <summary>Reasons to doubt the forecast, those of the fit included.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The method's own rates for the years of the data, if it has any.</summary>
+    public RateSurface? FittedRates => Fitted?.Invoke();
+
+    internal Func<RateSurface?>? Fitted { get; init; }
+
+    internal Func<RatePath> NewPath { get; }
+
+    /// <summary>One age through the years, with its interval.</summary>
+    public Band AtAge(int age) => new(Central.AtAge(age), Lower.AtAge(age), Upper.AtAge(age), Level);
+
+    /// <summary>Random futures around this forecast. Nothing is drawn until it is needed.</summary>
+    public Scenarios Simulate(int paths, int seed) => new(this, paths, seed, NewPath, Method, Warnings);
+
+    /// <summary>As in "M7 forecast for 2018-2057: Japan, women, ages 60-100, 2003-2017".</summary>
+    public override string ToString() => $"{Name} forecast for {Central.YearRange}: {Data}";
+}
