@@ -11,7 +11,7 @@ public sealed class Bootstrap
     {
         InputException.UnlessAtLeast(1, replicates, "number of replicates");
         var (resampler, refits) = (new Resampler(fit, resampling), new ModelFit[replicates]);
-        Work.Run(replicates, () => i => refits[i] = Fitter.Fit(fit.Model, resampler.Draw(new(seed, Purpose.Bootstrap, i)), fit, cancellation: cancellation), progress, cancellation);
+        Work.Run(replicates, () => i => refits[i] = fit.Refit(resampler.Draw(new(seed, Purpose.Bootstrap, i))), progress, cancellation);
         (Original, Resampling, Seed) = (fit, resampling, seed);
         (Fits, Failures) = ([.. refits.Where(refit => refit.Converged)], [.. refits.Where(refit => !refit.Converged)]);
     }
@@ -55,5 +55,5 @@ public sealed class Bootstrap
             Invariant($"{forecast.Method}; parameters from {projections.Length} {Resampling.ToString().ToLowerInvariant()} bootstrap refits"), [.. forecast.Warnings, .. Warnings]);
     }
 
-    private int RequireFits() => Fits.Count > 0 ? Fits.Count : throw new InputException($"No refit of {Original} converged. {Failures[0].Warnings[^1]}");
+    internal int RequireFits() => Fits.Count > 0 ? Fits.Count : throw new InputException($"No refit of {Original} converged. {Failures[0].Warnings[^1]}");
 }

@@ -33,10 +33,10 @@ public sealed class Forecast
     public double Level { get; }
 
     /// <summary>The forecast of each period index.</summary>
-    public IReadOnlyList<Band> Kappa { get; internal init; } = [];
+    public IReadOnlyList<Band> Kappa => Indices?.Value.Kappa ?? [];
 
     /// <summary>The forecast of the cohort index, if there is one.</summary>
-    public Band? Gamma { get; internal init; }
+    public Band? Gamma => Indices?.Value.Gamma;
 
     /// <summary>Reasons to doubt the forecast, those of the fit included.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -46,6 +46,8 @@ public sealed class Forecast
 
     internal Func<RateSurface?>? Fitted { get; init; }
 
+    internal Lazy<(IReadOnlyList<Band> Kappa, Band? Gamma)>? Indices { get; init; }
+
     internal Func<RatePath> NewPath { get; }
 
     /// <summary>One age through the years, with its interval.</summary>
@@ -53,6 +55,21 @@ public sealed class Forecast
 
     /// <summary>Random futures around this forecast. Nothing is drawn until it is needed.</summary>
     public Scenarios Simulate(int paths, int seed) => new(this, paths, seed, NewPath, Method, Warnings);
+
+    /// <summary>
+    /// The forecast with earlier years and younger ages taken from observed rates. Ages below the forecast's keep their last observed rate.
+    /// </summary>
+    public Forecast After(RateSurface observed) => Through(path => new CompletedPath(path, observed), Invariant($"younger ages held at their rates of {observed.YearRange.Last}"));
+
+    internal static IntRange YearsAfter(Experience data, int years) => years is >= 1 and <= 1000 ? data.YearRange.Next(years)
+        : throw new InputException(Invariant($"The forecast is for {years} years; choose from 1 to 1000."));
+
+    /// <summary>The forecast with each of its surfaces and scenarios seen through a wrapper.</summary>
+    internal Forecast Through(Func<RatePath, RatePath> wrap, string how)
+    {
+        RateSurface Wrapped(RateSurface rates) => wrap(RatePath.Of(rates)).ToSurface();
+        return new(Name, Data, $"{Method}; {how}", Wrapped(Central), () => (Wrapped(Lower), Wrapped(Upper)), Level, () => wrap(NewPath()), Warnings) { Indices = Indices, Fitted = Fitted };
+    }
 
     /// <summary>As in "M7 forecast for 2018-2057: Japan, women, ages 60-100, 2003-2017".</summary>
     public override string ToString() => $"{Name} forecast for {Central.YearRange}: {Data}";

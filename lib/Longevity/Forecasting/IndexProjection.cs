@@ -9,7 +9,6 @@ namespace Longevity.Forecasting;
 /// <summary>A fit's age functions joined to time series for its indices: what both its forecast and its scenarios are made from.</summary>
 internal sealed class IndexProjection
 {
-    private const int MostYears = 1000;
     private readonly ModelFit fit;
     private readonly IntRange ages, years;
     private readonly double[] level, beta, loading;
@@ -19,9 +18,8 @@ internal sealed class IndexProjection
 
     public IndexProjection(ModelFit fit, int horizon, ForecastOptions options)
     {
-        if (horizon is < 1 or > MostYears) throw new InputException(Invariant($"The forecast is for {horizon} years; choose from 1 to {MostYears}."));
         var p = fit.Parameters;
-        (this.fit, ages, years, terms) = (fit, fit.Data.AgeRange, fit.Data.YearRange.Next(horizon), p.Kappa.Count);
+        (this.fit, ages, years, terms) = (fit, fit.Data.AgeRange, Forecast.YearsAfter(fit.Data, horizon), p.Kappa.Count);
         level = [.. ages.Select(age => p.Alpha?[age] ?? 0)];
         beta = [.. ages.SelectMany(age => p.Beta.Select(b => b[age]))];
         loading = p.CohortLoading?.Data ?? [];
@@ -51,8 +49,7 @@ internal sealed class IndexProjection
             [.. fit.Warnings, .. notShifted, .. Plausibility.Check(fit.Model.Name, start, central)])
         {
             Fitted = () => fit.Rates,
-            Kappa = period?.Bands(probability) ?? [],
-            Gamma = cohort?.Bands(probability)[0],
+            Indices = new(() => (period?.Bands(probability) ?? [], cohort?.Bands(probability)[0])),
         };
     }
 

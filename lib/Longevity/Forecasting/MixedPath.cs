@@ -15,5 +15,10 @@ internal sealed class MixedPath(RateSurface shape, int count, Func<int, RatePath
         current.Draw(seed, index);
     }
 
-    public override void Read(Line line, Span<double> rates) => current!.Read(line, rates);
+    public override void Read(Line line, Span<double> rates)
+    {
+        current!.Read(line, rates);
+        if (Shape is not CentralRates || current.Shape is CentralRates) return;
+        foreach (ref var q in rates) q = -Math.Log(1 - q);
+    }
 }

@@ -61,6 +61,13 @@ public sealed class Outcomes
         return new(Name, level, Sorted[rank], spread * (Sorted[high] - Sorted[low]) / (high - low), Central, Mean, values.Length, warnings);
     }
 
+    /// <summary>The mean of the worst (highest) share 1 - <paramref name="level"/> of the paths.</summary>
+    public double ExpectedShortfall(double level)
+    {
+        var edge = Quantile(level);
+        return edge + values.Average(value => Math.Max(0, value - edge)) / (1 - level);
+    }
+
     private int Rank(double p)
     {
         InputException.UnlessProbability(p, "level");

@@ -57,6 +57,8 @@ public sealed class Scenarios
     /// <summary>As in "10,000 scenarios of M7 forecast for 2018-2057: ...".</summary>
     public override string ToString() => Invariant($"{Paths:N0} scenarios of the {Forecast}");
 
+    internal Scenarios Through(Func<RatePath, RatePath> wrap, string how) => new(Forecast.Through(wrap, how), Paths, Seed, () => wrap(NewPath()), $"{Method}; {how}", Warnings);
+
     internal Outcomes Measure(string name, Func<RatePath, Func<double>> bind, IProgress<double>? progress, CancellationToken cancellation) =>
         Trace(name, Axis.Year, default, path =>
         {

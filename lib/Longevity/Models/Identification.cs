@@ -44,12 +44,16 @@ internal static class Identification
         TensorPrimitives.MultiplyAdd(beta.Values, mean, alpha.Values, alpha.Values);
     }
 
-    /// <summary>Σβ = 1. A function whose signs all but cancel cannot be scaled so, and gets Σ|β| = 1 with its largest value positive.</summary>
+    /// <summary>What to divide β by for Σβ = 1. A function whose signs all but cancel cannot be scaled so, and gets Σ|β| = 1 with its largest value positive.</summary>
+    public static double ScaleOf(double[] beta)
+    {
+        double sum = TensorPrimitives.Sum<double>(beta), size = TensorPrimitives.SumOfMagnitudes<double>(beta);
+        return size == 0 ? 1 : Math.Abs(sum) > 0.01 * size ? sum : Math.CopySign(size, TensorPrimitives.MaxMagnitude<double>(beta));
+    }
+
     private static void Scale(Factor beta)
     {
-        double sum = TensorPrimitives.Sum<double>(beta.Values), size = TensorPrimitives.SumOfMagnitudes<double>(beta.Values);
-        if (size == 0) return;
-        var scale = Math.Abs(sum) > 0.01 * size ? sum : Math.CopySign(size, TensorPrimitives.MaxMagnitude<double>(beta.Values));
+        var scale = ScaleOf(beta.Values);
         TensorPrimitives.Divide(beta.Values, scale, beta.Values);
         TensorPrimitives.Multiply(beta.Partner.Values, scale, beta.Partner.Values);
     }

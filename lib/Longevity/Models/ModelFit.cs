@@ -77,6 +77,12 @@ public sealed class ModelFit
     /// <summary>As in "M7: Japan, women, ages 60-100, 2003-2017".</summary>
     public override string ToString() => $"{Model}: {Data}";
 
+    /// <summary>How a fit that is not by maximum likelihood was made.</summary>
+    internal Func<Experience, ModelFit>? Estimator { get; init; }
+
+    /// <summary>The same model, estimated in the same way, on similar data.</summary>
+    internal ModelFit Refit(Experience data) => Estimator?.Invoke(data) ?? Fitter.Fit(Model, data, this);
+
     internal Surface DevianceResiduals(double dispersion)
     {
         var exposure = Model.Link.Exposure(Data).Cells;
@@ -88,12 +94,11 @@ public sealed class ModelFit
     }
 
     /// <summary>One cell's log-likelihood: equation 2.1 of Shim, Kim and Choi (2022), or its binomial twin.</summary>
-    internal double CellLogLikelihood(double deaths, double exposure, double rate)
-    {
-        if (Model.Link == Link.Log) return XLog(deaths, exposure * rate) - exposure * rate - Counts.LogFactorial(deaths);
-        double n = Math.Round(exposure), k = Math.Round(deaths);
-        return XLog(deaths, rate) + XLog(exposure - deaths, 1 - rate) + Counts.LogFactorial(n) - Counts.LogFactorial(k) - Counts.LogFactorial(n - k);
-    }
+    internal double CellLogLikelihood(double deaths, double exposure, double rate) => CellConstant(deaths, exposure) +
+        (Model.Link == Link.Log ? XLog(deaths, exposure * rate) - exposure * rate : XLog(deaths, rate) + XLog(exposure - deaths, 1 - rate));
+
+    internal double CellConstant(double deaths, double exposure) => Model.Link == Link.Log ? -Counts.LogFactorial(deaths)
+        : Counts.LogFactorial(Math.Round(exposure)) - Counts.LogFactorial(Math.Round(deaths)) - Counts.LogFactorial(Math.Round(exposure) - Math.Round(deaths));
 
     private static double XLog(double x, double y) => x > 0 ? x * Math.Log(y) : 0;
 

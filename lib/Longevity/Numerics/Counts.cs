@@ -54,6 +54,15 @@ internal static class Counts
         }
     }
 
+    /// <summary>As many people as the counts hold, shared out afresh in their proportions.</summary>
+    public static double[] Multinomial(ref RandomStream random, double[] counts)
+    {
+        var (drawn, weight) = (new double[counts.Length], counts.Sum());
+        var left = Math.Max(1, Math.Round(weight));
+        for (var j = 0; j < counts.Length; weight -= counts[j++]) left -= drawn[j] = counts[j] > 0 ? Binomial(ref random, left, Math.Min(1, counts[j] / weight)) : 0;
+        return drawn;
+    }
+
     /// <summary>log Γ(k + 1). From 20 up, Stirling's series is exact to rounding and needs one logarithm.</summary>
     public static double LogFactorial(double k)
     {

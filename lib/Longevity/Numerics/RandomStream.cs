@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Longevity.Numerics;
 
 /// <summary>What a stream is used for. Each use has its own streams, so that one never shifts another's draws.</summary>
-internal enum Purpose { Period, Cohort, Bootstrap, StandIn }
+internal enum Purpose { Period, Cohort, Bootstrap, StandIn, Fertility, Women, Men, Choice, Deaths }
 
 /// <summary>
 /// A random stream keyed by seed, purpose and index, so that a path does not depend on the thread that draws it.

@@ -66,7 +66,10 @@ public sealed class Experience
     public bool LastAgeIsOpen => settings.OpenAge == AgeRange.Last;
 
     /// <summary>What a user should know about these cells, such as those left out.</summary>
-    public IReadOnlyList<string> Notes => field ??= [.. settings.Notes ?? [], .. Remarks()];
+    public IReadOnlyList<string> Notes => field ??= [.. ReadingNotes, .. Remarks()];
+
+    /// <summary>The notes on how the source was read, as against those on what a fit does with it.</summary>
+    internal IReadOnlyList<string> ReadingNotes => settings.Notes ?? [];
 
     /// <summary>The same experience for fewer ages.</summary>
     public Experience Ages(int first, int last)
@@ -121,8 +124,23 @@ public sealed class Experience
 
     internal Experience AsRead(IReadOnlyList<IntRange> groups, IReadOnlyList<string> notes) => new(Deaths, Exposure, settings with { Groups = groups, Notes = notes });
 
+    /// <summary>Each sex's experience at all ages, where the source has both: the life-table protocol looks at the two together.</summary>
+    internal (Experience Women, Experience Men)? Sexes => settings.Sexes?.Value;
+
+    internal Experience WithSexes(Func<(Experience, Experience)?> sexes) => new(Deaths, Exposure, settings with { Sexes = new(sexes) });
+
+    internal Experience From(DataSource source, params string[] notes) => new(Deaths, Exposure, settings with { Source = source, Notes = [.. notes, .. settings.Notes ?? []] });
+
+    /// <summary>The experience with one more year, at full weight.</summary>
+    internal Experience WithYear(double[] deaths, double[] exposure)
+    {
+        var years = new IntRange(YearRange.First, YearRange.Last + 1);
+        return new(new Surface(AgeRange, years, [.. Deaths.Cells, .. deaths]), new CentralExposure(AgeRange, years, [.. Exposure.Cells, .. exposure]),
+            settings with { Sexes = null, Weights = settings.Weights is { } given ? new(AgeRange, years, (age, year) => year < years.Last ? given[age, year] : 1) : null });
+    }
+
     internal Experience WithCounts(double[] deaths, double[] exposure) =>
-        new(new Surface(AgeRange, YearRange, deaths), new CentralExposure(AgeRange, YearRange, exposure), settings);
+        new(new Surface(AgeRange, YearRange, deaths), new CentralExposure(AgeRange, YearRange, exposure), Sex == Sex.Total ? settings with { Sexes = null } : settings);
 
     private int Holder(int cell) => IsGrouped && Deaths.Place(cell).Age is var age ? cell + Middle(GroupOf(age)) - age : cell;
 
@@ -156,5 +174,5 @@ public sealed class Experience
     }
 
     private sealed record Settings(Sex Sex, DataSource Source, int? OpenAge, int Clip = 0, Surface? Weights = null,
-        IReadOnlyList<IntRange>? Groups = null, IReadOnlyList<string>? Notes = null);
+        IReadOnlyList<IntRange>? Groups = null, IReadOnlyList<string>? Notes = null, Lazy<(Experience, Experience)?>? Sexes = null);
 }

@@ -58,6 +58,5 @@ public sealed class Arima : IndexProcess
 
     internal static string Describe(int p, int d, int q, bool drift) => Invariant($"ARIMA({p},{d},{q})") + (!drift ? "" : d == 0 ? " with a mean" : " with drift");
 
-    private protected override FittedProcess Estimate(Curve[] indices) =>
-        indices.Length == 1 ? Fit(indices[0]) : new IndependentProcesses([.. indices.Select(Fit)]);
+    private protected override FittedProcess Estimate(Curve[] indices) => Separately(indices, Fit);
 }

@@ -45,16 +45,18 @@ public sealed class ArimaFit : FittedProcess
     /// <summary>As in "ARIMA(1,1,0) with drift".</summary>
     public override string ToString() => Arima.Describe(Ar.Count, Differences, Ma.Count, Drift is not null);
 
-    internal override (double[] Mean, double[] Covariance) Moments(int steps)
+    internal override double[] Mean(int steps)
     {
-        double[] mean = new double[steps], variance = new double[steps], state = [.. end.State], p = [.. end.Covariance], gain = new double[form.Size];
-        for (var h = 0; h < steps; h++)
-        {
-            (mean[h], variance[h]) = (Value(state, h), Variance * form.Variance(p, gain));
-            form.Advance(state);
-            form.AdvanceCovariance(p);
-        }
-        return (mean, variance);
+        double[] mean = new double[steps], state = [.. end.State];
+        for (var h = 0; h < steps; h++, form.Advance(state)) mean[h] = Value(state, h);
+        return mean;
+    }
+
+    internal override double[] Covariances(int steps)
+    {
+        double[] variance = new double[steps], p = [.. end.Covariance], gain = new double[form.Size];
+        for (var h = 0; h < steps; h++, form.AdvanceCovariance(p)) variance[h] = Variance * form.Variance(p, gain);
+        return variance;
     }
 
     internal override void Draw(ref RandomStream random, Span<double> path)

@@ -10,7 +10,10 @@ public abstract class IndexProcess
     private protected IndexProcess() { }
 
     /// <summary>One process for each index in turn, independent of the others.</summary>
-    public static IndexProcess Each(params IndexProcess[] processes) => new Separate([.. processes]);
+    public static IndexProcess Each(params IndexProcess[] processes) => new Separate([.. processes], null);
+
+    /// <summary>The same, with each index on a numbered stream. Under one seed, indices on the same stream have the same shocks.</summary>
+    internal static IndexProcess Each(int[] streams, params IndexProcess[] processes) => new Separate(processes, streams);
 
     /// <summary>Estimates the process. Missing values at the ends are ignored, and gaps inside are stepped over.</summary>
     public FittedProcess Fit(IReadOnlyList<Curve> indices)
@@ -23,16 +26,19 @@ public abstract class IndexProcess
 
     private protected abstract FittedProcess Estimate(Curve[] indices);
 
+    private protected static FittedProcess Separately(Curve[] indices, Func<Curve, FittedProcess> fit) =>
+        indices.Length == 1 ? fit(indices[0]) : new IndependentProcesses([.. indices.Select(fit)]);
+
     private protected static InputException TooShort(Curve index, int needed, string process) => new(
         Invariant($"{process} needs at least {needed} values, but the index has {index.Data.Count(double.IsFinite)} for {index.Keys}; ") +
         "fit more years, or choose a simpler process.");
 
-    private sealed class Separate(IndexProcess[] processes) : IndexProcess
+    private sealed class Separate(IndexProcess[] processes, int[]? streams) : IndexProcess
     {
         public override string ToString() => string.Join(", ", processes.AsEnumerable());
 
         private protected override FittedProcess Estimate(Curve[] indices) => indices.Length == processes.Length
-            ? new IndependentProcesses([.. processes.Select((process, i) => process.Estimate([indices[i]]))])
+            ? new IndependentProcesses([.. processes.Select((process, i) => process.Estimate([indices[i]]))], streams)
             : throw new InputException(Invariant($"There are {indices.Length} indices but {processes.Length} processes; give one for each."));
     }
 }
@@ -48,11 +54,11 @@ public abstract class FittedProcess
     internal int Last => Indices[0].Keys.Last;
 
     /// <summary>For each index, the mean and a normal interval over the next <paramref name="steps"/> keys.</summary>
-    public IReadOnlyList<Band> Forecast(int steps, double level = 0.95)
+    public virtual IReadOnlyList<Band> Forecast(int steps, double level = 0.95)
     {
         InputException.UnlessAtLeast(1, steps, "number of steps to forecast");
         var (z, n) = (NormalQuantile(level), Indices.Count);
-        var (mean, covariance) = Moments(steps);
+        var (mean, covariance) = (Mean(steps), Covariances(steps));
         return [.. Indices.Select((index, i) =>
         {
             Curve At(double side) => new(index.Axis, Last + 1, Enumerable.Range(0, steps).Select(h => mean[h * n + i] + side * z * Math.Sqrt(covariance[(h * n + i) * n + i])));
@@ -66,37 +72,41 @@ public abstract class FittedProcess
         return Normal.InvCDF(0, 1, (1 + level) / 2);
     }
 
-    /// <summary>Step by step, the mean of each index and their covariance matrix.</summary>
-    internal abstract (double[] Mean, double[] Covariance) Moments(int steps);
+    /// <summary>Step by step, the mean of each index.</summary>
+    internal abstract double[] Mean(int steps);
+
+    /// <summary>Step by step, the indices' covariance matrix.</summary>
+    internal abstract double[] Covariances(int steps);
 
     /// <summary>Fills one random path, laid out as the means are. Its early steps do not depend on its length.</summary>
     internal abstract void Draw(ref RandomStream random, Span<double> path);
 }
 
 /// <summary>Processes that run side by side with no correlation.</summary>
-internal sealed class IndependentProcesses(FittedProcess[] parts) : FittedProcess([.. parts.Select(part => part.Indices[0])])
+internal sealed class IndependentProcesses(FittedProcess[] parts, int[]? streams = null) : FittedProcess([.. parts.Select(part => part.Indices[0])])
 {
-    public override string ToString() => string.Join("; ", parts.AsEnumerable());
+    public override string ToString() => string.Join(", ", parts.Take(6)) + (parts.Length > 6 ? Invariant($" and {parts.Length - 6} more") : "");
 
-    internal override (double[] Mean, double[] Covariance) Moments(int steps)
+    internal override double[] Mean(int steps)
     {
-        var n = parts.Length;
-        double[] mean = new double[steps * n], covariance = new double[steps * n * n];
-        for (var i = 0; i < n; i++)
-        {
-            var part = parts[i].Moments(steps);
-            for (var h = 0; h < steps; h++) (mean[h * n + i], covariance[(h * n + i) * n + i]) = (part.Mean[h], part.Covariance[h]);
-        }
-        return (mean, covariance);
+        var (n, means) = (parts.Length, Array.ConvertAll(parts, part => part.Mean(steps)));
+        return [.. Enumerable.Range(0, steps * n).Select(k => means[k % n][k / n])];
+    }
+
+    internal override double[] Covariances(int steps)
+    {
+        var (n, variances) = (parts.Length, Array.ConvertAll(parts, part => part.Covariances(steps)));
+        return [.. Enumerable.Range(0, steps * n * n).Select(k => k / n % n == k % n ? variances[k % n][k / (n * n)] : 0)];
     }
 
     internal override void Draw(ref RandomStream random, Span<double> path)
     {
         var steps = path.Length / parts.Length;
         var single = steps <= 1024 ? stackalloc double[steps] : new double[steps];
+        int seed = random.Below(int.MaxValue), index = random.Below(int.MaxValue);
         for (var i = 0; i < parts.Length; i++)
         {
-            var own = new RandomStream(random.Below(int.MaxValue), Purpose.Period, random.Below(int.MaxValue));
+            var own = new RandomStream(seed, Purpose.Period, unchecked(index + (streams?[i] ?? i)));
             parts[i].Draw(ref own, single);
             for (var h = 0; h < steps; h++) path[h * parts.Length + i] = single[h];
         }

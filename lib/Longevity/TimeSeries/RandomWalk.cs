@@ -10,6 +10,8 @@ public enum ParameterUncertainty
     None,
     /// <summary>Each path draws its own drift from the estimate's sampling distribution.</summary>
     Drift,
+    /// <summary>Each path draws its own drift and covariance from their normal-Wishart posterior under Jeffreys' prior (Cairns, Blake and Dowd 2006).</summary>
+    DriftAndCovariance,
 }
 
 /// <summary>The multivariate random walk with drift: κ(t) = κ(t - 1) + μ + C Z(t), with covariance V = CC'.</summary>
@@ -30,7 +32,7 @@ public sealed class RandomWalk : IndexProcess
 
     /// <summary>The process in words.</summary>
     public override string ToString() => "random walk with drift" + (lookBack is null ? "" : Invariant($" over the last {lookBack} years")) +
-        (uncertainty == ParameterUncertainty.None ? "" : ", drift uncertain");
+        uncertainty switch { ParameterUncertainty.None => "", ParameterUncertainty.Drift => ", drift uncertain", _ => ", drift and covariance uncertain" };
 
     private protected override FittedProcess Estimate(Curve[] indices)
     {
@@ -38,7 +40,9 @@ public sealed class RandomWalk : IndexProcess
         if (lookBack > keys.Count)
             throw new InputException(Invariant($"The look-back is {lookBack} years, but the index has only {keys.Count}, for {keys}; shorten it."));
         int[] known = [.. keys.TakeLast(lookBack ?? keys.Count).Where(key => indices.All(index => double.IsFinite(index[key])))];
-        if (known.Length < 3) throw TooShort(indices[0].Between(known[0], keys.Last), 3, "A random walk");
+        // The posterior has a finite variance only with three more changes than indices.
+        var needed = uncertainty == ParameterUncertainty.DriftAndCovariance ? indices.Length + 4 : 3;
+        if (known.Length < needed) throw TooShort(indices[0].Between(known[0], keys.Last), needed, $"A {this}");
         var (n, span) = (indices.Length, known[^1] - known[0]);
         double[] drift = [.. indices.Select(index => (index[known[^1]] - index[known[0]]) / span)], covariance = new double[n * n];
         foreach (var (from, to) in known.Zip(known.Skip(1)))
@@ -47,7 +51,7 @@ public sealed class RandomWalk : IndexProcess
             double[] shock = [.. indices.Select((index, i) => (index[to] - index[from] - (to - from) * drift[i]) / Math.Sqrt(to - from))];
             for (var k = 0; k < n * n; k++) covariance[k] += shock[k / n] * shock[k % n] / (known.Length - 2);
         }
-        return new RandomWalkFit(indices, drift, covariance, span, uncertainty, ToString());
+        return new RandomWalkFit(indices, drift, covariance, span, known.Length - 2, uncertainty, ToString());
     }
 }
 
@@ -55,13 +59,14 @@ public sealed class RandomWalk : IndexProcess
 public sealed class RandomWalkFit : FittedProcess
 {
     private readonly double[] start, drift, covariance, root;
-    private readonly int span;
+    private readonly int span, freedom;
     private readonly ParameterUncertainty uncertainty;
     private readonly string description;
 
-    internal RandomWalkFit(IReadOnlyList<Curve> indices, double[] drift, double[] covariance, int span, ParameterUncertainty uncertainty, string description) : base(indices)
+    internal RandomWalkFit(IReadOnlyList<Curve> indices, double[] drift, double[] covariance, int span, int freedom, ParameterUncertainty uncertainty, string description)
+        : base(indices)
     {
-        (this.drift, this.covariance, this.span, this.uncertainty, this.description) = (drift, covariance, span, uncertainty, description);
+        (this.drift, this.covariance, this.span, this.freedom, this.uncertainty, this.description) = (drift, covariance, span, freedom, uncertainty, description);
         (start, root) = ([.. indices.Select(index => index.Data[^1])], Cholesky.Root(covariance, drift.Length));
     }
 
@@ -74,24 +79,48 @@ public sealed class RandomWalkFit : FittedProcess
     /// <summary>The process in words.</summary>
     public override string ToString() => description;
 
-    internal override (double[] Mean, double[] Covariance) Moments(int steps)
+    internal override double[] Mean(int steps) => [.. Enumerable.Range(1, steps).SelectMany(h => drift.Select((mu, i) => start[i] + h * mu))];
+
+    internal override double[] Covariances(int steps)
     {
-        var horizons = Enumerable.Range(1, steps);
-        return ([.. horizons.SelectMany(h => drift.Select((mu, i) => start[i] + h * mu))],
-            [.. horizons.SelectMany(h => covariance.Select(v => v * (h + (uncertainty == ParameterUncertainty.None ? 0 : (double)h * h / span))))]);
+        var inflation = uncertainty == ParameterUncertainty.DriftAndCovariance ? freedom / (freedom - drift.Length - 1.0) : 1;
+        return [.. Enumerable.Range(1, steps).SelectMany(h => covariance.Select(v => inflation * v * (h + (uncertainty == ParameterUncertainty.None ? 0 : (double)h * h / span))))];
     }
 
     internal override void Draw(ref RandomStream random, Span<double> path)
     {
         var n = drift.Length;
-        Span<double> mu = stackalloc double[n];
+        Span<double> mu = stackalloc double[n], c = stackalloc double[n * n];
         drift.CopyTo(mu);
-        if (uncertainty != ParameterUncertainty.None) random.AddNormal(root, 1 / Math.Sqrt(span), mu);
+        root.CopyTo(c);
+        if (uncertainty == ParameterUncertainty.DriftAndCovariance) DrawRoot(ref random, c);
+        if (uncertainty != ParameterUncertainty.None) random.AddNormal(c, 1 / Math.Sqrt(span), mu);
         for (var at = 0; at < path.Length; at += n)
         {
             var now = path.Slice(at, n);
             for (var i = 0; i < n; i++) now[i] = (at == 0 ? start[i] : path[at - n + i]) + mu[i];
-            random.AddNormal(root, 1, now);
+            random.AddNormal(c, 1, now);
+        }
+    }
+
+    /// <summary>
+    /// Turns C into the root of an inverse-Wishart draw. By Bartlett's decomposition U U' is standard Wishart for an upper triangle U
+    /// of normals with chi variates on its diagonal; then V = ν C (U U')⁻¹ C', whose root √ν C U'⁻¹ is again a lower triangle.
+    /// </summary>
+    private void DrawRoot(ref RandomStream random, Span<double> c)
+    {
+        var n = drift.Length;
+        for (var j = n - 1; j >= 0; j--)
+        {
+            var squares = 0.0;
+            for (var k = 0; k < freedom - (n - 1 - j); k++) squares += Math.Pow(random.Normal(), 2);
+            for (var i = j; i < n; i++) c[i * n + j] *= Math.Sqrt(freedom);
+            for (var k = j + 1; k < n; k++)
+            {
+                var u = random.Normal();
+                for (var i = k; i < n; i++) c[i * n + j] -= u * c[i * n + k];
+            }
+            for (var i = j; i < n; i++) c[i * n + j] /= Math.Sqrt(squares);
         }
     }
 }

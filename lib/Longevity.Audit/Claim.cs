@@ -1,0 +1,58 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Longevity.Audit;
+
+/// <summary>How a printed number stands against ours.</summary>
+public enum Verdict
+{
+    /// <summary>Equal to the printed digits, or within stated Monte Carlo error.</summary>
+    Reproduced,
+    /// <summary>Within a tolerance stated with its reason.</summary>
+    Close,
+    /// <summary>Outside it.</summary>
+    Differs,
+    /// <summary>The data is synthetic or missing.</summary>
+    Unchecked,
+}
+
+/// <summary>One printed number, checked by the method as its paper states it.</summary>
+/// <param name="Paper">The paper's folder name.</param>
+/// <param name="Id">The table and cell, as in table-2/lc/korea.</param>
+/// <param name="Printed">The value as printed, with its digits.</param>
+/// <param name="Computed">Our value, or null if there is none.</param>
+/// <param name="Verdict">How they compare.</param>
+/// <param name="Note">The tolerance and its reason, the cause of a difference, or what is needed.</param>
+/// <param name="Recovered">The result under a setting found by search, if one was.</param>
+public sealed record Claim(string Paper, string Id, string Printed, string? Computed, Verdict Verdict, string Note, Recovered? Recovered = null)
+{
+    /// <summary>The start of the id that the claim shares with those checked together with it.</summary>
+    public string Table { get; init; } = Id;
+
+    /// <summary>Numbers as numbers and labels as text.</summary>
+    internal JsonObject ToJson()
+    {
+        static JsonNode? Value(string? text) => text is null ? null : Cell.Number(text) is { } number ? number : text;
+        var json = new JsonObject { ["paper"] = Paper, ["id"] = Id, ["printed"] = Value(Printed), ["computed"] = Value(Computed), ["verdict"] = Verdict.Word(), ["note"] = Note };
+        if (Recovered is { } r) json["recovered"] = new JsonObject { ["computed"] = Value(r.Computed), ["verdict"] = r.Verdict.Word(), ["setting"] = r.Setting };
+        return json;
+    }
+
+    internal static string Pack(IEnumerable<Claim> claims) => JsonSerializer.Serialize(claims);
+
+    internal static List<Claim> Unpack(string packed) => JsonSerializer.Deserialize<List<Claim>>(packed)!;
+}
+
+/// <summary>A result under a setting that the paper does not state, found by searching for what its numbers rest on.</summary>
+/// <param name="Computed">Our value under it.</param>
+/// <param name="Verdict">How that compares.</param>
+/// <param name="Setting">The setting.</param>
+public sealed record Recovered(string? Computed, Verdict Verdict, string Setting);
+
+internal static class Verdicts
+{
+    public static string Word(this Verdict verdict) => verdict.ToString().ToLowerInvariant();
+
+    /// <summary>As in "3 reproduced, 2 differs".</summary>
+    public static string Tally(IEnumerable<Verdict> verdicts) => string.Join(", ", verdicts.CountBy(v => v).OrderBy(v => v.Key).Select(v => Invariant($"{v.Value} {v.Key.Word()}")));
+}
