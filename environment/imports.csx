@@ -18,6 +18,7 @@ global using Longevity.Risk;
 global using Longevity.Surfaces;
 global using Longevity.TimeSeries;
 global using Longevity.Valuation;
+global using Microsoft.Data.Analysis;
 global using static Longevity.Display.Notebook;
 
 // Plotly.NET and Deedle ask for a later FSharp.Core than the kernel carries, and work with the kernel's.

@@ -24,6 +24,9 @@ public readonly record struct Cell
     /// <summary>A label, such as the name of the better method.</summary>
     public static implicit operator Cell(string label) => new(null, 0, label);
 
+    /// <summary>Whether a statement holds: the label yes or no.</summary>
+    public static implicit operator Cell(bool holds) => holds ? "yes" : "no";
+
     internal static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
 
     internal static int Decimals(string printed) => printed.Contains('.') ? printed.Length - printed.IndexOf('.') - 1 : 0;

@@ -47,10 +47,14 @@ public sealed class Checks
     public Checks Assuming(string basis) => Copy(checks => checks.Basis = basis);
 
     /// <summary>Adds, beside the stated method, the results under a setting found by search, for ids that end in one name.</summary>
-    public Checks Recovering(string setting, Func<string, Cell> computed) => Recover(setting, path => computed(path[^1]));
+    public Checks Recovering<T>(string setting, IEnumerable<T> items, Func<T, Cell> computed) => Recover(setting, path => computed(Named(items, path[^1])));
 
     /// <summary>Adds, beside the stated method, the results under a setting found by search, for ids that end in a row and a column.</summary>
-    public Checks Recovering(string setting, Func<string, string, Cell> computed) => Recover(setting, path => computed(path[^2], path[^1]));
+    public Checks Recovering<TRow, TColumn>(string setting, IEnumerable<TRow> rows, IEnumerable<TColumn> columns, Func<TRow, TColumn, Cell> computed) =>
+        Recover(setting, path => computed(Named(rows, path[^2]), Named(columns, path[^1])));
+
+    internal static T Named<T>(IEnumerable<T> items, string slug) => items.Where(item => Paper.Slug(item) == slug).Take(1).ToList() is [var found] ? found
+        : throw new InputException($"The paper prints a cell for {slug}, but the labels given are {string.Join(", ", items.Select(item => Paper.Slug(item)))}; add it.");
 
     internal static string[] Parts(string table, string id) => id[table.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Longevity.Surfaces;
 using nietras.SeparatedValues;
 
@@ -35,14 +36,20 @@ public sealed class Paper
     /// <summary>A printed number, for drawing beside ours or as the input of a later step; never for its own check.</summary>
     public double this[string id] => Cell.Number(Printed(id)) ?? throw new InputException($"{Name} prints \"{Printed(id)}\" at {id}, which is not a number.");
 
-    /// <summary>A label as ids spell it: "Hong Kong" is hong-kong.</summary>
-    public static string Slug(object label) => string.Join('-', Invariant($"{label}").ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    /// <summary>A label as ids spell it: "Hong Kong" is hong-kong, and the pair (Sex.Male, 65) is male-65.</summary>
+    public static string Slug(object? label) => string.Join('-', label is ITuple parts ? Enumerable.Range(0, parts.Length).Select(i => Slug(parts[i]))
+        : Invariant($"{label}").ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
-    /// <summary>Checks every cell of a table whose ids end in one name.</summary>
-    public Checks Check(string table, Func<string, Cell> computed, Tolerance? tolerance = null) => Check(table, 1, path => computed(path[0]), tolerance);
+    /// <summary>Checks every cell of a table whose ids end in the <see cref="Slug"/> of one item.</summary>
+    public Checks Check<T>(string table, IEnumerable<T> items, Func<T, Cell> computed, Tolerance? tolerance = null) =>
+        Check(table, 1, path => computed(Checks.Named(items, path[0])), tolerance);
 
-    /// <summary>Checks every cell of a table whose ids end in a row and a column.</summary>
-    public Checks Check(string table, Func<string, string, Cell> computed, Tolerance? tolerance = null) => Check(table, 2, path => computed(path[0], path[1]), tolerance);
+    /// <summary>Checks every cell of a table whose ids end in the <see cref="Slug"/> of a row and of a column.</summary>
+    public Checks Check<TRow, TColumn>(string table, IEnumerable<TRow> rows, IEnumerable<TColumn> columns, Func<TRow, TColumn, Cell> computed, Tolerance? tolerance = null) =>
+        Check(table, 2, path => computed(Checks.Named(rows, path[0]), Checks.Named(columns, path[1])), tolerance);
+
+    /// <summary>Checks every cell of a table from values under the last parts of their ids.</summary>
+    public Checks Check(string table, IReadOnlyDictionary<string, Cell> computed, Tolerance? tolerance = null) => Check(table, computed.Keys, key => computed[key], tolerance);
 
     /// <summary>Checks one number.</summary>
     public Checks Check(string id, Cell computed, Tolerance? tolerance = null) => Check(id, 0, _ => computed, tolerance);
@@ -53,7 +60,7 @@ public sealed class Paper
     private Checks Check(string table, int depth, Func<string[], Cell> computed, Tolerance? tolerance)
     {
         var entries = Under(table).Select(cell => Checks.Parts(table, cell.Key) is var path && path.Length == depth ? new Checks.Entry(cell.Key, cell.Value, computed(path))
-            : throw new InputException(Invariant($"{cell.Key} has {path.Length} parts after {table}, but the check takes {depth}; give a function of that many names."))).ToList();
+            : throw new InputException(Invariant($"{cell.Key} has {path.Length} parts after {table}, but the check takes {depth}; give that many lists of labels."))).ToList();
         var synthetic = sources().Where(source => source.IsSynthetic).ToList();
         return new(Name, table, entries, tolerance ?? Tolerance.Digits, synthetic.Count == 0 ? null
             : $"Computed on synthetic data. Real data is needed for {string.Join("; ", synthetic.Select(source => source.Name))}. {synthetic[0].RealData}");

@@ -5,15 +5,19 @@ namespace Longevity.Data.Reading;
 /// <summary>One measure for one sex, by age group and year, checked to form a whole grid.</summary>
 internal sealed class Grid
 {
+    private readonly List<(Place Place, double Value)> cells;
     private readonly Dictionary<(int Age, int Year), double> values;
 
     private Grid(Table table, Measure? measure, Sex? sex, List<(Place Place, double Value)> cells)
     {
         (Table, Measure, Sex) = (table, measure, sex);
-        Groups = Join(table, [.. cells.Select(cell => cell.Place.Age ?? default).Distinct().OrderBy(group => group.First).ThenBy(group => group.Last).ThenBy(group => group.IsOpen)]);
+        this.cells = cells;
         Years = [.. cells.Select(cell => cell.Place.Year ?? 0).Distinct().Order()];
-        values = cells.ToDictionary(cell => (cell.Place.Age?.First ?? 0, cell.Place.Year ?? 0), cell => cell.Value);
-        RequireEnd(cells[^1].Place);
+        values = [];
+        foreach (var (place, value) in cells)
+        {
+            if (!values.TryAdd((place.Age?.First ?? 0, place.Year ?? 0), value) && !double.IsNaN(value)) values[(place.Age?.First ?? 0, place.Year ?? 0)] = value;
+        }
     }
 
     public Table Table { get; }
@@ -23,7 +27,7 @@ internal sealed class Grid
     public Sex? Sex { get; }
 
     /// <summary>The age groups, in order and without gaps. A table with no ages has age 0.</summary>
-    public List<AgeGroup> Groups { get; }
+    public List<AgeGroup> Groups => field ??= RequireEnd(Join(cells));
 
     /// <summary>The years present. A table with no years has year 0.</summary>
     public List<int> Years { get; }
@@ -34,6 +38,9 @@ internal sealed class Grid
 
     /// <summary>The value for the group that starts at an age; NaN if there is none.</summary>
     public double this[int age, int year] => values.GetValueOrDefault((age, year), double.NaN);
+
+    /// <summary>The groups that have a value in one year: a series of life tables may close at a different age in each.</summary>
+    public List<AgeGroup> GroupsIn(int year) => Join(cells.Where(cell => (cell.Place.Year ?? 0) == year && !double.IsNaN(cell.Value)));
 
     /// <summary>The year asked for, or the only one.</summary>
     public int Year(int? wanted) => wanted is null && Years is [var only] ? only : wanted is { } year && Years.Contains(year) ? year
@@ -58,15 +65,15 @@ internal sealed class Grid
     }
 
     /// <summary>Makes the groups meet. Labels that step by five, as 0, 1, 5, 10 do, are the starts of groups; a lone gap is an age that is missing.</summary>
-    private static List<AgeGroup> Join(Table table, List<AgeGroup> labels)
+    private List<AgeGroup> Join(IEnumerable<(Place Place, double Value)> some)
     {
+        List<AgeGroup> labels = [.. some.Select(cell => cell.Place.Age ?? default).Distinct().OrderBy(group => group.First).ThenBy(group => group.Last).ThenBy(group => group.IsOpen)];
         foreach (var (a, b) in labels.Zip(labels.Skip(1)))
         {
             if (a.IsOpen || b.First <= a.Last)
-                throw new InputException($"{table.Name}: the age groups {a} and {b} overlap; use one set of groups throughout, and remove subtotals.");
+                throw new InputException($"{Table.Name}: the age groups {a} and {b} overlap; use one set of groups throughout, and remove subtotals.");
         }
-        var abridged = labels.Count > 2 && labels.TrueForAll(group => group.First == group.Last && (group.First % 5 == 0 || group.First < 5));
-        abridged &= labels[^1].First >= 10;
+        var abridged = labels.Count > 2 && labels.TrueForAll(group => group.First == group.Last && (group.First % 5 == 0 || group.First < 5)) && labels[^1].First >= 10;
         var groups = new List<AgeGroup>();
         for (var i = 0; i < labels.Count; i++)
         {
@@ -78,16 +85,18 @@ internal sealed class Grid
     }
 
     /// <summary>A file cut between lines lacks just the cells that would have come after its last one.</summary>
-    private void RequireEnd(Place last)
+    private List<AgeGroup> RequireEnd(List<AgeGroup> groups)
     {
-        if (last is not { Age: { } age, Year: { } year } || (last.Age, last.Year) != (Table.Last.Age, Table.Last.Year) || Years.Count < 2) return;
-        var absent = Years.SelectMany(y => Groups.Select(group => (Age: group.First, Year: y))).Where(cell => !values.ContainsKey(cell)).ToList();
-        var byYear = absent.Count == Groups.Count(group => group.First > age.First) && absent.TrueForAll(cell => cell.Year == year && cell.Age > age.First);
+        var last = cells[^1].Place;
+        if (last is not { Age: { } age, Year: { } year } || (last.Age, last.Year) != (Table.Last.Age, Table.Last.Year) || Years.Count < 2) return groups;
+        var absent = Years.SelectMany(y => groups.Select(group => (Age: group.First, Year: y))).Where(cell => !values.ContainsKey(cell)).ToList();
+        var byYear = absent.Count == groups.Count(group => group.First > age.First) && absent.TrueForAll(cell => cell.Year == year && cell.Age > age.First);
         var byAge = absent.Count == Years.Count(y => y > year) && absent.TrueForAll(cell => cell.Age == age.First && cell.Year > year);
         if (absent.Count > 0 && (byYear || byAge))
         {
-            throw new InputException(Invariant($"{Table.Name} stops at age {age} in {year}, though the rest has ages {AgeRange} in {YearRange}; ") +
+            throw new InputException(Invariant($"{Table.Name} stops at age {age} in {year}, though the rest has ages {groups[0].First}-{groups[^1]} in {YearRange}; ") +
                 "the file looks truncated, so download or save it again. If those cells are truly missing, add rows for them with . as the value.");
         }
+        return groups;
     }
 }

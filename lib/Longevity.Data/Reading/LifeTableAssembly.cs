@@ -14,7 +14,8 @@ internal static class LifeTableAssembly
         var when = grid.Years is [0] ? 0 : grid.Year(year);
         var name = (table.Title.Length is > 0 and <= 60 ? table.Title : table.Name) + (grid.Sex is null ? "" : $", {grid.Sex.ToString()!.ToLowerInvariant()}") + (when > 0 ? Invariant($", {when}") : "");
         // Tables of different lengths share a file, so blanks after the last age are not gaps.
-        var groups = grid.Groups[..(grid.Groups.FindLastIndex(group => grid[group.First, when] > 0) + 1)];
+        var groups = grid.GroupsIn(when);
+        groups = groups[..(groups.FindLastIndex(group => grid[group.First, when] > 0) + 1)];
         if (groups.Count < 2) throw new InputException($"{name}: there are fewer than two ages with a value; choose another year or sex.");
         foreach (var group in groups.Where(group => double.IsNaN(grid[group.First, when])))
             throw new InputException($"{name}: the value for age {group} is missing; a life table needs every age.");

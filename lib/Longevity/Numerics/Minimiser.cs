@@ -8,7 +8,7 @@ namespace Longevity.Numerics;
 /// </summary>
 internal static class Minimiser
 {
-    public static (double[] Point, double Value) Minimise(Func<double[], double> f, double[] start, int limit = 200)
+    public static (double[] Point, double Value) Minimise(Func<double[], double> f, double[] start, int limit = 100)
     {
         var n = start.Length;
         double[] x = [.. start], gradient = Gradient(f, x), inverse = new double[n * n], step = new double[n], next = new double[n];
@@ -18,7 +18,7 @@ internal static class Minimiser
         {
             for (var i = 0; i < n; i++) step[i] = -TensorPrimitives.Dot<double>(inverse.AsSpan(i * n, n), gradient);
             var slope = TensorPrimitives.Dot<double>(step, gradient);
-            if (!(slope < -1e-13)) break;
+            if (!(slope < -1e-10)) break;
             double length = Math.Min(1, 0.25 / Math.Abs(TensorPrimitives.MaxMagnitude<double>(step))), trial;
             while (true)
             {

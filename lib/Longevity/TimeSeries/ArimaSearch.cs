@@ -7,6 +7,8 @@ namespace Longevity.TimeSeries;
 internal sealed class ArimaSearch(Curve index, int d, bool withConstant)
 {
     private readonly Dictionary<(int, int), List<(double[] Point, double Value)>> peaks = [];
+    private readonly double[] differences = Enumerable.Range(0, d).Aggregate(index.Data, (series, _) => Kpss.Difference(series));
+    private readonly bool hasGaps = index.Data.Any(double.IsNaN);
 
     /// <summary>The local maxima found, best first.</summary>
     public IEnumerable<ArimaFit> Fits(int p, int q) => Peaks(p, q).Select(peak => new ArimaFit(index, Ar(peak.Point, p), Ma(peak.Point, p), d, withConstant));
@@ -34,30 +36,44 @@ internal sealed class ArimaSearch(Curve index, int d, bool withConstant)
         List<double[]> starts = [new double[p + q]];
         if (p > 0 && p + q > 1) starts.Add(Insert(Peaks(p - 1, q)[0].Point, p - 1));
         if (q > 0 && p + q > 1) starts.Add(Insert(Peaks(p, q - 1)[0].Point, p + q - 1));
-        if (q > 0) starts.Add(Minimiser.Minimise(x => Loss(x, conditional: true), starts[0], limit: 30).Point);
-        return peaks[(p, q)] = [.. starts.Select(start => Minimiser.Minimise(x => Loss(x, conditional: false), start)).OrderBy(peak => peak.Value)];
+        var mean = withConstant ? differences.Where(double.IsFinite).DefaultIfEmpty().Average() : 0;
+        var centred = Array.ConvertAll(differences, value => value - mean);
+        if (q > 0) starts.Add(Minimiser.Minimise(x => centred.Length / 2.0 * Math.Log(ArmaLikelihood.ConditionalSquares(centred, Ar(x, p), Ma(x, p)) + 1e-300), starts[0], limit: 20).Point);
+        return peaks[(p, q)] = [.. starts.Select(start => Minimiser.Minimise(x => Loss(x, p), start)).OrderBy(peak => peak.Value)];
+    }
 
-        double Loss(double[] x, bool conditional)
-        {
-            var loss = -new ArimaState(Ar(x, p), Ma(x, p), d).Filter(index.Data, withConstant, conditional).LogLikelihood;
-            return double.IsFinite(loss) ? loss : double.PositiveInfinity;
-        }
+    private double Loss(double[] point, int p)
+    {
+        Span<double> partials = stackalloc double[p], ma = stackalloc double[point.Length - p];
+        for (var k = 0; k < p; k++) partials[k] = Partial(point[k]);
+        FillMa(point.AsSpan(p), ma);
+        var loss = -(hasGaps ? new ArimaState(Ar(point, p), [.. ma], d).Filter(index.Data, withConstant).LogLikelihood : ArmaLikelihood.Exact(differences, partials, ma, withConstant));
+        return double.IsFinite(loss) ? loss : double.PositiveInfinity;
     }
 
     private static double[] Insert(double[] point, int at) => [.. point[..at], 0, .. point[at..]];
 
     // The search is over partial autocorrelations (Jones 1980), so every point is stationary and invertible.
     // The sine lets a moving average reach a unit root, where its likelihood often peaks.
-    private static double[] Ar(double[] point, int p) => FromPartials(Array.ConvertAll(point[..p], x => (1 - 1e-8) * Math.Tanh(x)));
+    private static double Partial(double x) => (1 - 1e-8) * Math.Tanh(x);
 
-    private static double[] Ma(double[] point, int p) => Array.ConvertAll(FromPartials(Array.ConvertAll(point[p..], Math.Sin)), c => -c);
-
-    private static double[] FromPartials(double[] c)
+    private static void FillMa(ReadOnlySpan<double> point, Span<double> ma)
     {
-        for (var k = 1; k < c.Length; k++)
-        {
-            for (int i = 0, j = k - 1; i <= j; i++, j--) (c[i], c[j]) = (c[i] - c[k] * c[j], c[j] - c[k] * c[i]);
-        }
-        return c;
+        for (var k = 0; k < ma.Length; ArmaLikelihood.Extend(ma, k++)) ma[k] = Math.Sin(point[k]);
+        foreach (ref var c in ma) c = -c;
+    }
+
+    private static double[] Ar(double[] point, int p)
+    {
+        var ar = new double[p];
+        for (var k = 0; k < p; ArmaLikelihood.Extend(ar, k++)) ar[k] = Partial(point[k]);
+        return ar;
+    }
+
+    private static double[] Ma(double[] point, int p)
+    {
+        var ma = new double[point.Length - p];
+        FillMa(point.AsSpan(p), ma);
+        return ma;
     }
 }

@@ -61,16 +61,13 @@ internal sealed class ArimaState
     /// <summary>
     /// Runs the Kalman filter, given the first d values. The trend goes through the same filter,
     /// which gives the constant by generalised least squares and keeps it out of the numerical search.
-    /// A <paramref name="conditional"/> run takes the shocks before the data as zero.
     /// </summary>
-    public Filtered Filter(double[] y, bool withConstant, bool conditional = false)
+    public Filtered Filter(double[] y, bool withConstant)
     {
-        double[] state = new double[Size], trend = new double[Size], p = conditional ? new double[Size * Size] : Stationary();
-        if (conditional) AdvanceCovariance(p);
+        double[] state = new double[Size], trend = new double[Size], p = Stationary();
         Span<double> gain = stackalloc double[Size];
         for (var i = 0; i < d; i++) (state[r + i], trend[r + i]) = (y[d - 1 - i], Trend(d - 1 - i));
-        double squares = 0, trendSquares = 0, constant = 0, logVariances = 0;
-        var count = 0;
+        var (sums, logVariances) = (default(MeanAndSquares), 0.0);
         for (var t = d; t < y.Length; t++)
         {
             if (!double.IsNaN(y[t]))
@@ -83,20 +80,15 @@ internal sealed class ArimaState
                     trend[i] += share * x;
                     for (var j = 0; j < Size; j++) p[i * Size + j] -= share * gain[j];
                 }
-                // Recursive least squares: summing raw squares would cancel badly for a series far from zero.
-                double miss = error - constant * x, more = withConstant ? x * x / variance : 0;
-                squares += miss * miss / variance * (more > 0 ? trendSquares / (trendSquares + more) : 1);
-                if (more > 0) constant += x * miss / variance / (trendSquares += more);
+                sums.Add(error, withConstant ? x : 0, 1 / variance);
                 logVariances += Math.Log(variance);
-                count++;
             }
             Advance(state);
             Advance(trend);
             AdvanceCovariance(p);
         }
-        TensorPrimitives.MultiplyAdd(trend, -constant, state, state);
-        var logLikelihood = -(count * (Math.Log(2 * Math.PI * Math.Max(squares, 1e-300) / count) + 1) + logVariances) / 2;
-        return new(logLikelihood, squares, count, constant, state, p);
+        TensorPrimitives.MultiplyAdd(trend, -sums.Constant, state, state);
+        return new(sums.LogLikelihood(logVariances), sums.Squares, sums.Count, sums.Constant, state, p);
     }
 
     /// <summary>The stationary covariance of the ARMA part, Σ Tᵏ R R' T'ᵏ, doubling the number of terms at each pass.</summary>

@@ -10,9 +10,11 @@ internal static class Kpss
     public static int Differences(double[] series)
     {
         var d = 0;
-        for (; d < 2 && Statistic([.. series.Where(double.IsFinite)]) > Critical; d++) series = [.. series.Zip(series.Skip(1), (a, b) => b - a)];
+        for (; d < 2 && Statistic([.. series.Where(double.IsFinite)]) > Critical; d++) series = Difference(series);
         return d;
     }
+
+    public static double[] Difference(double[] series) => [.. series.Zip(series.Skip(1), (a, b) => b - a)];
 
     /// <summary>Their equation 13, with Bartlett weights over ⌊3√n / 13⌋ lags; 0 for a series that is constant up to rounding.</summary>
     public static double Statistic(double[] series)
