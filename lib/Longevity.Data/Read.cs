@@ -1,5 +1,6 @@
 using Longevity.Data.Reading;
 using Longevity.LifeTables;
+using Longevity.Numerics;
 using Longevity.Populations;
 using Longevity.Surfaces;
 
@@ -53,7 +54,7 @@ public static class Read
     internal static LifeTable AnyLifeTable(IReadOnlyList<string> inputs, Sex? sex, int? year, ReadOptions? options, Action<IEnumerable<string>> report)
     {
         var table = inputs is [var one] && !Directory.Exists(one) ? Table.Read(one, options) : null;
-        var measures = table?.Cells.Select(cell => cell.Place.Measure).ToHashSet();
+        var measures = table?.Strands.Select(strand => strand.Measure).ToHashSet();
         if (measures is not null && !measures.Overlaps([Measure.Exposure, Measure.Population]) && (!measures.Contains(Measure.Deaths) || measures.Overlaps([Measure.Probability, Measure.Survivors])))
             return LifeTableAssembly.Of(table!, sex, year);
         var data = table is null ? Experience(inputs, sex, options) : ExperienceAssembly.Of([table], sex, null);
@@ -82,6 +83,10 @@ public static class Read
     private static InputException NoFiles(string folder) =>
         new($"{folder} has no Deaths_1x1.txt or Exposures_1x1.txt; give one population's folder, such as hmd/JPN, or name the files.");
 
-    private static Experience Assemble(string[] paths, Sex? sex, ReadOptions? options, string? name) =>
-        ExperienceAssembly.Of([.. paths.Select(path => Table.Read(path, options))], sex, name);
+    private static Experience Assemble(string[] paths, Sex? sex, ReadOptions? options, string? name)
+    {
+        var second = paths.Length > 1 ? Work.Meanwhile(() => Table.Read(paths[1], options)) : null;
+        var first = Table.Read(paths[0], options);
+        return ExperienceAssembly.Of(second is null ? [first] : [first, second()], sex, name);
+    }
 }

@@ -12,10 +12,10 @@ internal sealed class Kernel : IDisposable
     private readonly StringBuilder complaints = new();
     private int submissions;
 
-    public Kernel(string kernel, string folder, DataFolder data)
+    public Kernel(KernelSpec kernel, string folder, DataFolder data)
     {
         var utf8 = new UTF8Encoding(false);
-        var start = new ProcessStartInfo(Processes.Dotnet, [kernel, "stdio", "--working-dir", folder])
+        var start = new ProcessStartInfo(Processes.Dotnet, [kernel.Path, "stdio", "--working-dir", folder])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -23,8 +23,8 @@ internal sealed class Kernel : IDisposable
             RedirectStandardError = true,
             StandardInputEncoding = utf8,
             StandardOutputEncoding = utf8,
-            Environment = { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1", ["DOTNET_TieredPGO"] = "0" },
         };
+        foreach (var (name, value) in kernel.Variables) start.Environment[name] = value;
         Workspace.PassData(start, data);
         process = Processes.Start(start);
         process.ErrorDataReceived += (_, line) =>

@@ -4,6 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace Longevity.Cli.Running;
 
+/// <summary>Where the kernel is, and the variables that it runs with here and in Jupyter.</summary>
+internal sealed record KernelSpec(string Path, Dictionary<string, string> Variables);
+
 /// <summary>Fills environment/ with what is not committed: the library's assemblies, the pinned kernel and Jupyter's description of it.</summary>
 internal sealed class KernelSetup(string folder, Action<string> say)
 {
@@ -11,14 +14,14 @@ internal sealed class KernelSetup(string folder, Action<string> say)
 
     private string Bin => Path.Combine(folder, "bin");
 
-    public async Task<string> Run(CancellationToken cancellation)
+    public async Task<KernelSpec> Run(CancellationToken cancellation)
     {
         CopyLibrary();
         var kernel = await Restore(cancellation);
         var spec = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "kernel.json")))!;
         spec["argv"] = Terminal.Array(spec["argv"]!.AsArray().Select(word => (string)word! switch { "{dotnet}" => Processes.Dotnet, "{kernel}" => kernel, var other => other }));
         Replace(Path.Combine(folder, "jupyter", "kernels", ".net-csharp", "kernel.json"), OutputFolder.Bytes(Terminal.ToText(spec)));
-        return kernel;
+        return new(kernel, spec["env"]!.AsObject().ToDictionary(variable => variable.Key, variable => (string)variable.Value!));
     }
 
     /// <summary>A kernel that is running has the old file mapped, so it is replaced, never rewritten.</summary>

@@ -43,9 +43,9 @@ internal sealed class Runner(Workspace workspace, DataFolder data, int? timeout,
         string.Join('\n', message.Split('\n').Where(line => !line.TrimStart().StartsWith("at ", StringComparison.Ordinal) && !line.TrimStart().StartsWith("---", StringComparison.Ordinal)).Take(8))
             .Replace($"{typeof(InputException).FullName}: ", "").Trim();
 
-    private async Task<(NotebookRun Run, (int Cell, double Seconds) Slowest)> RunOne(NotebookFile notebook, string kernelPath, CancellationToken cancellation)
+    private async Task<(NotebookRun Run, (int Cell, double Seconds) Slowest)> RunOne(NotebookFile notebook, KernelSpec spec, CancellationToken cancellation)
     {
-        using var kernel = new Kernel(kernelPath, Path.GetDirectoryName(notebook.Path)!, data);
+        using var kernel = new Kernel(spec, Path.GetDirectoryName(notebook.Path)!, data);
         if (await Attempt(StartUpSeconds, async token =>
         {
             await kernel.Ready(token);

@@ -39,8 +39,8 @@ internal sealed class Workspace(string root)
         if (Directory.Exists(data.Path)) start.Environment[DataFolder.Variable] = data.Path;
     }
 
-    /// <summary>Makes the kernel and the library ready, and returns the kernel's path.</summary>
-    public Task<string> Prepare(Action<string> say, CancellationToken cancellation) => new KernelSetup(Path.Combine(root, "environment"), say).Run(cancellation);
+    /// <summary>Makes the kernel and the library ready.</summary>
+    public Task<KernelSpec> Prepare(Action<string> say, CancellationToken cancellation) => new KernelSetup(Path.Combine(root, "environment"), say).Run(cancellation);
 
     /// <summary>The notebooks under some paths, in the order of notebooks/README.md and then of their names.</summary>
     public List<NotebookFile> Load(string[] paths)

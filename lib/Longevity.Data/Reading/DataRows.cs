@@ -3,19 +3,20 @@ namespace Longevity.Data.Reading;
 /// <summary>Tells the rows of data under a header from notes, totals and damage, and reads their keys.</summary>
 internal sealed class DataRows(Sheet sheet, Header header, ISet<string> notes)
 {
+    private readonly KeyColumn[] keys = [.. header.Keys.Keys.Select(key => new KeyColumn(key, header.Keys[key]))];
     private readonly int width = Math.Max(header.Values.Max(value => value.Column), header.Keys.Values.Max()) + 1;
-    private readonly Dictionary<(Key, string), Place?> known = [];
+    private readonly Dictionary<string, Label>[] known = [[], [], [], [], []];
 
-    public List<(Row Row, Place Place)> Read()
+    public List<DataRow> Read()
     {
-        var (rows, above) = (new List<(Row Row, Place Place)>(), default(Place));
+        var (rows, above) = (new List<DataRow>(), default(Place));
         foreach (var row in sheet.Rows.Skip(header.FirstDataRow).Select(JoinOpenAge))
         {
-            if (IsNote(row) || IsLeftOut(row)) continue;
+            if (!IsPlain(row) && (IsNote(row) || IsLeftOut(row))) continue;
             RequireWhole(row);
             var place = default(Place);
-            foreach (var (key, column) in header.Keys) place = place.Or(Parse(key, row[column]) ?? Inherit(row, key, above));
-            rows.Add((row, above = place));
+            foreach (var key in keys) place = place.Or(Parse(key.Key, row[key.Column]) ?? Inherit(row, key.Key, above));
+            rows.Add(new(row, above = place));
         }
         if (rows is [.., var third, var second, var last] && last.Row.Line == sheet.Rows[^1].Line) RequireLastNumberWhole(third.Row, second.Row, last.Row);
         return rows;
@@ -23,8 +24,8 @@ internal sealed class DataRows(Sheet sheet, Header header, ISet<string> notes)
 
     private Place? Parse(Key key, string cell)
     {
-        if (known.TryGetValue((key, cell), out var place)) return place;
-        place = key switch
+        if (known[(int)key].TryGetValue(cell, out var label)) return label.Place;
+        Place? place = key switch
         {
             Key.Year => Vocabulary.AsYear(cell) is { } year ? new(Year: year) : null,
             Key.Age => Vocabulary.AsAge(cell) is { } age ? new(Age: age) : null,
@@ -32,7 +33,17 @@ internal sealed class DataRows(Sheet sheet, Header header, ISet<string> notes)
             Key.Measure => Vocabulary.AsHeading(cell) is ({ Measure: not null } labelled, "") ? labelled : null,
             _ => cell.Length > 0 ? new(Category: cell) : null,
         };
-        return known[(key, cell)] = place;
+        return (known[(int)key][cell] = new(place)).Place;
+    }
+
+    /// <summary>Whether every key reads as it stands, as in nearly all rows.</summary>
+    private bool IsPlain(Row row)
+    {
+        foreach (var key in keys)
+        {
+            if (Parse(key.Key, row[key.Column]) is null || row[key.Column][^1] == '-') return false;
+        }
+        return true;
     }
 
     /// <summary>Reports print a label once for a block of rows.</summary>
@@ -91,7 +102,7 @@ internal sealed class DataRows(Sheet sheet, Header header, ISet<string> notes)
             throw sheet.Error(row, Invariant($"the row has {row.Cells.Length} of {columns} cells; ") +
                 (row.Line == sheet.Rows[^1].Line ? "the file looks truncated, so download or save it again." : "write . where a value is missing."));
         }
-        if (sheet.Separator is not null && row.Cells.Skip(Math.Max(columns, width)).Any(cell => sheet.Separator == ' ' ? cell.Length > 0 : Numbers.IsNumber(cell)))
+        if (sheet.Separator is not null && row.Cells.Length > columns && row.Cells.Skip(Math.Max(columns, width)).Any(cell => sheet.Separator == ' ' ? cell.Length > 0 : Numbers.IsNumber(cell)))
             throw sheet.Error(row, Invariant($"the row has {row.Cells.Length} cells but the header has {columns}; a number may hold the separator, so put it in quotation marks."));
     }
 
@@ -102,4 +113,11 @@ internal sealed class DataRows(Sheet sheet, Header header, ISet<string> notes)
         if (sheet is { EndsAbruptly: true, Separator: ' ' } && Decimals(third) == Decimals(second) && Decimals(last) < Decimals(second) && !Numbers.IsMissing(last.Cells[^1]))
             throw sheet.Error(last, $"the last number, {Sheet.Quote(last.Cells[^1])}, is cut short; the file looks truncated, so download or save it again.");
     }
+
+    private sealed record KeyColumn(Key Key, int Column);
+
+    private sealed record Label(Place? Place);
 }
+
+/// <summary>A row of data, and what its keys say.</summary>
+internal sealed record DataRow(Row Row, Place Place);

@@ -9,15 +9,15 @@ internal sealed class ExperienceAssembly(IReadOnlyList<Table> tables)
 
     /// <summary>The experience of one sex or both, with each sex's at hand for the life-table protocol.</summary>
     public static Experience Of(IReadOnlyList<Table> tables, Sex? sex, string? name) => new ExperienceAssembly(tables).Build(sex, name).WithSexes(() =>
-        tables.All(table => table.Cells.Any(cell => cell.Place.Sex == Sex.Female) && table.Cells.Any(cell => cell.Place.Sex == Sex.Male))
+        tables.All(table => table.Strands.Exists(s => s.Sex == Sex.Female) && table.Strands.Exists(s => s.Sex == Sex.Male))
         && (new ExperienceAssembly(tables).Build(Sex.Female, name), new ExperienceAssembly(tables).Build(Sex.Male, name)) is var (women, men)
         && (women.AgeRange, women.YearRange) == (men.AgeRange, men.YearRange) ? (women, men) : null);
 
     private Experience Build(Sex? sex, string? name)
     {
         var found = Identify();
-        var sexes = found[0].Table.Cells.Where(cell => cell.Place.Measure == found[0].Label).Select(cell => cell.Place.Sex).ToHashSet();
-        if (sex is null or Sex.Total && sexes.SetEquals([Sex.Female, Sex.Male]))
+        var sexes = found[0].Table.Strands.FindAll(s => s.Measure == found[0].Label);
+        if (sex is null or Sex.Total && sexes is [{ Sex: Sex.Female }, { Sex: Sex.Male }] or [{ Sex: Sex.Male }, { Sex: Sex.Female }])
         {
             notes.Add("The input has no total, so women and men are added together.");
             Counts women = Read(found, Sex.Female), men = Read(found, Sex.Male);
@@ -36,9 +36,9 @@ internal sealed class ExperienceAssembly(IReadOnlyList<Table> tables)
     /// <summary>Two sources, in the order deaths, exposure, rates. Of two files that do not say what they hold, the first is deaths.</summary>
     private List<Source> Identify()
     {
-        var labels = tables.SelectMany((table, i) => table.Cells.Select(cell => cell.Place.Measure).Distinct().Select(label => (Table: table, Label: label, Position: i))).ToList();
-        var all = labels.ConvertAll(l => new Source(l.Table, l.Label, l.Label ?? (tables.Count != 2 ? null
-            : l.Position == 0 && !labels.Exists(other => other.Label == Measure.Deaths) ? Measure.Deaths : Measure.Exposure)));
+        var hasDeaths = tables.Any(table => table.Strands.Exists(s => s.Measure == Measure.Deaths));
+        var all = tables.SelectMany(table => table.Strands.Select(s =>
+            new Source(table, s.Measure, s.Measure ?? (tables.Count != 2 ? null : table == tables[0] && !hasDeaths ? Measure.Deaths : Measure.Exposure)))).ToList();
         Source? Find(Measure measure) => all.Find(source => source.Measure == measure);
         List<Source> found = [.. new[] { Find(Measure.Deaths), Find(Measure.Exposure) ?? Find(Measure.Population), Find(Measure.Rate) }.OfType<Source>().Take(2)];
         var names = string.Join(" and ", tables.Select(table => table.Name));
@@ -64,8 +64,8 @@ internal sealed class ExperienceAssembly(IReadOnlyList<Table> tables)
         var b = Grid.Find(found[1].Table, sex ?? a.Sex, found[1].Measure!.Value);
         foreach (var grid in new[] { a, b }.Where(grid => grid.Years[0] == 0 || grid.Table.Last.Age is null))
             throw new InputException($"{grid.Table.Name} has no {(grid.Years[0] == 0 ? "years" : "ages")}; add a column for them. Its header may be misspelt.");
-        var groups = a.Groups.Intersect(b.Groups).ToList();
-        if (groups.Count == 0 || a.Groups.Concat(b.Groups).Except(groups).Any(group => group.Last >= groups[0].First && group.First <= groups[^1].Last))
+        var groups = a.Groups.FindAll(b.Groups.Contains);
+        if (groups.Count == 0 || a.Groups.Exists(group => !groups.Contains(group) && group.Last >= groups[0].First && group.First <= groups[^1].Last))
         {
             throw new InputException($"{a.Table.Name} has ages {string.Join(", ", a.Groups.Except(groups).Take(3))}... but {b.Table.Name} has " +
                 $"{string.Join(", ", b.Groups.Except(groups).Take(3))}...; give both with the same age groups.");
@@ -74,7 +74,7 @@ internal sealed class ExperienceAssembly(IReadOnlyList<Table> tables)
             throw new InputException($"{a.Table.Name} covers {a.YearRange} and {b.Table.Name} covers {b.YearRange}; give files with years in common.");
         var years = new IntRange(first, common[^1]);
         if (a.YearRange != b.YearRange) notes.Add($"{a.Table.Name} covers {a.YearRange} and {b.Table.Name} covers {b.YearRange}; the common years {years} are used.");
-        if (!a.Groups.SequenceEqual(b.Groups)) notes.Add($"The ages of the two inputs differ; the common ages {groups[0].First}-{groups[^1]} are used.");
+        if (Math.Max(a.Groups.Count, b.Groups.Count) > groups.Count) notes.Add($"The ages of the two inputs differ; the common ages {groups[0].First}-{groups[^1]} are used.");
         return found[1].Measure != Measure.Rate ? new(groups, years, a.Sex ?? b.Sex, (x, t) => a[x, t], (x, t) => b[x, t])
             : found[0].Measure == Measure.Deaths ? new(groups, years, a.Sex ?? b.Sex, (x, t) => a[x, t], (x, t) => b[x, t] > 0 && a[x, t] / b[x, t] is var e and < 1e15 ? e : double.NaN)
             : new(groups, years, a.Sex ?? b.Sex, (x, t) => a[x, t] * b[x, t], (x, t) => a[x, t]);
@@ -82,13 +82,15 @@ internal sealed class ExperienceAssembly(IReadOnlyList<Table> tables)
 
     private Experience Finish(Counts counts, Sex sex, string? name)
     {
-        List<IntRange> groups = [.. counts.Groups.Select(group => new IntRange(group.First, group.Last))];
-        var (ages, starts) = (new IntRange(groups[0].First, groups[^1].Last), groups.ToDictionary(Experience.Middle, group => group.First));
+        var groups = counts.Groups.ConvertAll(group => new IntRange(group.First, group.Last));
+        var (ages, starts) = (new IntRange(groups[0].First, groups[^1].Last), new Dictionary<int, int>());
+        foreach (var group in groups) starts[Experience.Middle(group)] = group.First;
         Func<int, int, double> AtMiddle(Func<int, int, double> value) => (age, year) => starts.TryGetValue(age, out var start) ? value(start, year) : double.NaN;
         var data = new Experience(new(ages, counts.Years, AtMiddle(counts.Deaths)), new(ages, counts.Years, AtMiddle(counts.Exposure)), sex,
             Provenance.Of(name, tables), counts.Groups[^1].IsOpen);
-        var rates = data.Rates.Cells.Where(rate => rate > 0).ToList();
-        if (rates.Count(rate => rate > 1) > rates.Count / 2 && ages.First < 105)
+        var (deaths, exposure, excess) = (data.Deaths.Cells, data.Exposure.Cells, 0);
+        for (var cell = 0; cell < deaths.Length; cell++) excess += !(deaths[cell] > 0 && exposure[cell] > 0) ? 0 : deaths[cell] > exposure[cell] ? 1 : -1;
+        if (excess > 0 && ages.First < 105)
         {
             throw new InputException($"{string.Join(" and ", tables.Select(table => table.Name))}: deaths exceed exposure in most cells. " +
                 "Deaths and exposure may be swapped, the population may be in thousands, or the rates per 1,000; give plain counts and rates, with deaths first.");

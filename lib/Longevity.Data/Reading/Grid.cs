@@ -3,100 +3,97 @@ using Longevity.Surfaces;
 namespace Longevity.Data.Reading;
 
 /// <summary>One measure for one sex, by age group and year, checked to form a whole grid.</summary>
-internal sealed class Grid
+internal sealed class Grid(Table table, Strand strand)
 {
-    private readonly List<(Place Place, double Value)> cells;
-    private readonly Dictionary<(int Age, int Year), double> values;
+    public Table Table => table;
 
-    private Grid(Table table, Measure? measure, Sex? sex, List<(Place Place, double Value)> cells)
-    {
-        (Table, Measure, Sex) = (table, measure, sex);
-        this.cells = cells;
-        Years = [.. cells.Select(cell => cell.Place.Year ?? 0).Distinct().Order()];
-        values = [];
-        foreach (var (place, value) in cells)
-        {
-            if (!values.TryAdd((place.Age?.First ?? 0, place.Year ?? 0), value) && !double.IsNaN(value)) values[(place.Age?.First ?? 0, place.Year ?? 0)] = value;
-        }
-    }
+    public Measure? Measure => strand.Measure;
 
-    public Table Table { get; }
-
-    public Measure? Measure { get; }
-
-    public Sex? Sex { get; }
+    public Sex? Sex => strand.Sex;
 
     /// <summary>The age groups, in order and without gaps. A table with no ages has age 0.</summary>
-    public List<AgeGroup> Groups => field ??= RequireEnd(Join(cells));
+    public List<AgeGroup> Groups => field ??= Join(RequireEnd(Labels));
 
     /// <summary>The years present. A table with no years has year 0.</summary>
-    public List<int> Years { get; }
+    public List<int> Years { get; } = Sorted(strand.Keys, Strand.YearOf);
 
     public IntRange YearRange => new(Years[0], Years[^1]);
 
     public IntRange AgeRange => new(Groups[0].First, Groups[^1].Last);
 
-    /// <summary>The value for the group that starts at an age; NaN if there is none.</summary>
-    public double this[int age, int year] => values.GetValueOrDefault((age, year), double.NaN);
+    private List<int> Labels { get; } = Sorted(strand.Keys, Strand.AgeOf);
 
-    /// <summary>The groups that have a value in one year: a series of life tables may close at a different age in each.</summary>
-    public List<AgeGroup> GroupsIn(int year) => Join(cells.Where(cell => (cell.Place.Year ?? 0) == year && !double.IsNaN(cell.Value)));
+    /// <summary>For each age, the labels that start there: one, unless different years close at different ages.</summary>
+    private List<int>[] Starting => field ??= [.. Enumerable.Range(0, Vocabulary.OldestAge + 1).Select(age => Labels.FindAll(label => Strand.Group(label).First == age))];
+
+    /// <summary>The value for the group that starts at an age; NaN if there is none.</summary>
+    public double this[int age, int year]
+    {
+        get
+        {
+            foreach (var label in Starting[age])
+            {
+                if (strand[Strand.Key(year, default) | label] is var value && !double.IsNaN(value)) return value;
+            }
+            return double.NaN;
+        }
+    }
+
+    /// <summary>The groups that have a value in one year.</summary>
+    public List<AgeGroup> GroupsIn(int year) => Join(Labels.FindAll(label => !double.IsNaN(strand[Strand.Key(year, default) | label])));
 
     /// <summary>The year asked for, or the only one.</summary>
     public int Year(int? wanted) => wanted is null && Years is [var only] ? only : wanted is { } year && Years.Contains(year) ? year
         : throw new InputException(Invariant($"{Table.Name} has the years {IntRange.Describe(Years)}{(wanted is null ? "" : $", not {wanted}")}; choose one of them."));
 
-    /// <summary>The grid for one measure, sex and category, or null if the table has no such numbers.</summary>
-    public static Grid? Of(Table table, Measure? measure, Sex? sex, string? category = null) =>
-        table.Cells.Where(cell => (cell.Place.Measure, cell.Place.Sex, cell.Place.Category) == (measure, sex, category)).ToList() is [_, ..] cells ? new(table, measure, sex, cells) : null;
-
     /// <summary>The grid of the first of these measures that the table has, for a sex; a table that names no sex or measure is taken at the caller's word.</summary>
     public static Grid Find(Table table, Sex? sex, params Measure[] measures)
     {
-        var places = table.Cells.Select(cell => (cell.Place.Measure, cell.Place.Sex)).Distinct().ToList();
-        var present = measures.Select(measure => (Measure?)measure).Append(null).Where(measure => places.Exists(place => place.Measure == measure)).ToList();
-        if (present.Count == 0)
-            throw new InputException($"{table.Name} holds {string.Join(" and ", places.Select(place => Place.Noun(place.Measure)).Distinct())}, not {Place.Noun(measures[0])}; give a file that does.");
-        var sexes = places.Where(place => place.Measure == present[0]).Select(place => place.Sex).ToList();
-        var chosen = sexes is [null] ? null : sex ?? (sexes is [var only] ? only : Surfaces.Sex.Total);
-        return Of(table, present[0], chosen) ?? throw new InputException(table.Cells.Any(cell => cell.Place.Category is not null)
-            ? $"{table.Name} is divided by cause or state; keep the rows for all of them together, and remove that column."
-            : $"{table.Name} has {Place.Noun(present[0])} for {string.Join(" and ", sexes).ToLowerInvariant()}, not for {chosen.ToString()!.ToLowerInvariant()}; choose a sex that it has.");
+        var found = measures.Select(measure => table.Strands.FindAll(s => s.Measure == measure)).Append(table.Strands.FindAll(s => s.Measure is null)).FirstOrDefault(some => some.Count > 0)
+            ?? throw new InputException($"{table.Name} holds {string.Join(" and ", table.Strands.Select(s => Place.Noun(s.Measure)).Distinct())}, not {Place.Noun(measures[0])}; give a file that does.");
+        if (found[0].Category is not null) throw new InputException($"{table.Name} is divided by cause or state; keep the rows for all of them together, and remove that column.");
+        var chosen = found is [{ Sex: null }] ? null : sex ?? (found is [var only] ? only.Sex : Surfaces.Sex.Total);
+        return new(table, found.Find(s => s.Sex == chosen) ?? throw new InputException(
+            $"{table.Name} has {Place.Noun(found[0].Measure)} for {string.Join(" and ", found.Select(s => $"{s.Sex}")).ToLowerInvariant()}, not for {chosen.ToString()!.ToLowerInvariant()}; choose a sex that it has."));
+    }
+
+    private static List<int> Sorted(List<int> keys, Func<int, int> part)
+    {
+        var distinct = new HashSet<int>();
+        foreach (var key in keys) distinct.Add(part(key));
+        List<int> sorted = [.. distinct];
+        sorted.Sort();
+        return sorted;
     }
 
     /// <summary>Makes the groups meet. Labels that step by five, as 0, 1, 5, 10 do, are the starts of groups; a lone gap is an age that is missing.</summary>
-    private List<AgeGroup> Join(IEnumerable<(Place Place, double Value)> some)
+    private List<AgeGroup> Join(List<int> keys)
     {
-        List<AgeGroup> labels = [.. some.Select(cell => cell.Place.Age ?? default).Distinct().OrderBy(group => group.First).ThenBy(group => group.Last).ThenBy(group => group.IsOpen)];
-        foreach (var (a, b) in labels.Zip(labels.Skip(1)))
-        {
-            if (a.IsOpen || b.First <= a.Last)
-                throw new InputException($"{Table.Name}: the age groups {a} and {b} overlap; use one set of groups throughout, and remove subtotals.");
-        }
-        var abridged = labels.Count > 2 && labels.TrueForAll(group => group.First == group.Last && (group.First % 5 == 0 || group.First < 5)) && labels[^1].First >= 10;
+        var labels = keys.ConvertAll(Strand.Group);
+        var abridged = labels.Count > 2 && labels[^1].First >= 10 && labels.TrueForAll(group => group.First == group.Last && (group.First % 5 == 0 || group.First < 5));
         var groups = new List<AgeGroup>();
         for (var i = 0; i < labels.Count; i++)
         {
-            var next = i + 1 < labels.Count ? labels[i + 1].First : labels[i].Last + 1;
-            if (abridged) groups.Add(labels[i] with { Last = next - 1, IsOpen = i == labels.Count - 1 });
-            else groups.AddRange([labels[i], .. Enumerable.Range(labels[i].Last + 1, next - labels[i].Last - 1).Select(age => new AgeGroup(age, age))]);
+            var (label, isLast) = (labels[i], i == labels.Count - 1);
+            var next = isLast ? label.Last + 1 : labels[i + 1].First;
+            if (!isLast && (label.IsOpen || next <= label.Last))
+                throw new InputException($"{table.Name}: the age groups {label} and {labels[i + 1]} overlap; use one set of groups throughout, and remove subtotals.");
+            groups.Add(abridged ? label with { Last = next - 1, IsOpen = isLast } : label);
+            for (var age = label.Last + 1; age < next && !abridged; age++) groups.Add(new(age, age));
         }
         return groups;
     }
 
     /// <summary>A file cut between lines lacks just the cells that would have come after its last one.</summary>
-    private List<AgeGroup> RequireEnd(List<AgeGroup> groups)
+    private List<int> RequireEnd(List<int> labels)
     {
-        var last = cells[^1].Place;
-        if (last is not { Age: { } age, Year: { } year } || (last.Age, last.Year) != (Table.Last.Age, Table.Last.Year) || Years.Count < 2) return groups;
-        var absent = Years.SelectMany(y => groups.Select(group => (Age: group.First, Year: y))).Where(cell => !values.ContainsKey(cell)).ToList();
-        var byYear = absent.Count == groups.Count(group => group.First > age.First) && absent.TrueForAll(cell => cell.Year == year && cell.Age > age.First);
-        var byAge = absent.Count == Years.Count(y => y > year) && absent.TrueForAll(cell => cell.Age == age.First && cell.Year > year);
-        if (absent.Count > 0 && (byYear || byAge))
-        {
-            throw new InputException(Invariant($"{Table.Name} stops at age {age} in {year}, though the rest has ages {groups[0].First}-{groups[^1]} in {YearRange}; ") +
-                "the file looks truncated, so download or save it again. If those cells are truly missing, add rows for them with . as the value.");
-        }
-        return groups;
+        var (last, absent) = (strand.Keys[^1], labels.Count * Years.Count - strand.Keys.Count);
+        var (year, age) = (Strand.YearOf(last), Strand.AgeOf(last));
+        if (absent == 0 || last != Strand.Key(table.Last.Year ?? 0, table.Last.Age ?? default)) return labels;
+        bool AreTheAbsent(List<int> keys) => keys.Count == absent && !keys.Exists(strand.Has);
+        return AreTheAbsent([.. labels.Where(label => label > age).Select(label => Strand.Key(year, default) | label)]) || AreTheAbsent([.. Years.Where(y => y > year).Select(y => Strand.Key(y, default) | age)])
+            ? throw new InputException(Invariant($"{table.Name} stops at age {Strand.Group(age)} in {year}, though the rest has ages {Strand.Group(labels[0]).First}-{Strand.Group(labels[^1])} in {YearRange}; ") +
+                "the file looks truncated, so download or save it again. If those cells are truly missing, add rows for them with . as the value.")
+            : labels;
     }
 }

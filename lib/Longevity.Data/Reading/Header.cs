@@ -48,6 +48,7 @@ internal sealed class Header
     {
         for (var last = 0; last < Math.Min(RowsToSearch, sheet.Rows.Count - 1); last++)
         {
+            if (!CouldBeData(sheet, sheet.Rows[last + 1], sheet.Rows[last])) continue;
             Header? best = null;
             for (var first = last; first >= Math.Max(0, last - 2); first--)
             {
@@ -65,11 +66,13 @@ internal sealed class Header
     private static bool IsHeaderRow(Sheet sheet, Row row, Row below) =>
         row.Cells.Skip(1).Any(cell => cell.Length > 0) && row.Cells.Distinct().Count() > 1 && (sheet.Separator != ' ' || row.Cells.Length == below.Cells.Length);
 
+    private static bool CouldBeData(Sheet sheet, Row row, Row above) =>
+        Array.Exists(row.Cells, cell => cell.AsSpan().ContainsAnyInRange('0', '9')) && (sheet.Separator != ' ' || Math.Abs(row.Cells.Length - above.Cells.Length) <= 3);
+
     private bool StartsData(Sheet sheet)
     {
         var (age, year) = (Keys.GetValueOrDefault(Key.Age, -1), Keys.GetValueOrDefault(Key.Year, -1));
         var row = sheet.Rows[FirstDataRow];
-        if (!row.Cells.Any(cell => cell.Any(char.IsAsciiDigit)) || (sheet.Separator == ' ' && Math.Abs(row.Cells.Length - Row.Cells.Length) > 3)) return false;
         bool Fits(int column, Func<string, bool> test) => column >= 0 && (test(row[column]) || Vocabulary.IsTotal(row[column]));
         return (Fits(age, cell => Vocabulary.AsAge(cell) is not null) || Fits(year, cell => Vocabulary.AsYear(cell) is not null))
             && !Values.TrueForAll(value => !Numbers.IsNumber(row[value.Column]) && !Numbers.IsMissing(row[value.Column]))

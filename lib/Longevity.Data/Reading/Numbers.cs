@@ -25,14 +25,17 @@ internal static partial class Numbers
     }
 
     /// <summary>The mark shown by the first cell that can be read only one way. Cells that all read both ways, differently, are an error.</summary>
-    public static DecimalMark Detect(Sheet sheet, IEnumerable<(Row Row, string Cell)> cells)
+    public static DecimalMark Detect(Sheet sheet, IEnumerable<Row> rows, List<ValueColumn> columns)
     {
         (Row Row, string Cell)? unclear = null;
-        foreach (var (row, cell) in cells.Where(c => c.Cell.AsSpan().ContainsAny('.', ',')))
+        foreach (var row in rows)
         {
-            var (point, comma) = (Parse(cell, DecimalMark.Point), Parse(cell, DecimalMark.Comma));
-            if (point is null != comma is null) return point is null ? DecimalMark.Comma : DecimalMark.Point;
-            if (point != comma) unclear ??= (row, cell);
+            foreach (var cell in columns.Select(column => row[column.Column]).Where(cell => cell.AsSpan().ContainsAny('.', ',') && !IsScientific(cell)))
+            {
+                var (point, comma) = (Parse(cell, DecimalMark.Point), Parse(cell, DecimalMark.Comma));
+                if (point is null != comma is null) return point is null ? DecimalMark.Comma : DecimalMark.Point;
+                if (point != comma) unclear ??= (row, cell);
+            }
         }
         // Programs that divide cells by commas write decimal points.
         return unclear is not var (at, text) || sheet.Separator == ','

@@ -44,9 +44,9 @@ internal static partial class Series
 
     private static Dictionary<string, Grid> ByCategory(Table table, Sex sex, string what)
     {
-        var places = table.Cells.Select(cell => cell.Place with { Age = null, Year = null }).Where(place => place.Category is not null && (place.Sex ?? sex) == sex).Distinct().ToList();
-        return places.Count > 0 && places.DistinctBy(place => place.Category).Count() == places.Count
-            ? places.ToDictionary(place => place.Category!, place => Grid.Of(table, place.Measure, place.Sex, place.Category)!)
+        var strands = table.Strands.FindAll(strand => strand.Category is not null && (strand.Sex ?? sex) == sex);
+        return strands.Count > 0 && strands.DistinctBy(strand => strand.Category).Count() == strands.Count
+            ? strands.ToDictionary(strand => strand.Category!, strand => new Grid(table, strand))
             : throw new InputException($"{table.Name} must have one column headed {what} and one of values, with rows for {sex.ToString().ToLowerInvariant()}; check its header.");
     }
 

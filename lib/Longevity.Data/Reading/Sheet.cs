@@ -3,7 +3,7 @@ using System.Text;
 namespace Longevity.Data.Reading;
 
 /// <summary>One row of cells, and the line on which it starts.</summary>
-internal readonly record struct Row(int Line, string[] Cells)
+internal sealed record Row(int Line, string[] Cells)
 {
     /// <summary>A cell, or nothing past the row's end.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";

@@ -129,9 +129,9 @@ internal static partial class Sheets
     [GeneratedRegex(@"<(!doctype\s+html|html|head|body)[\s>]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex WebPage();
 
-    [GeneratedRegex("\"[^\"]*\"", RegexOptions.NonBacktracking)]
+    [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Quoted();
 
-    [GeneratedRegex(@"^\d[^\s,;|]* +[\d.][^\t;|]*$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^\d[^\s,;|]* +[\d.][^\t;|]*$")]
     private static partial Regex SpacedNumbers();
 }

@@ -8,7 +8,7 @@ internal sealed partial class Table
 {
     private readonly Sheet sheet;
     private readonly Header header;
-    private readonly Dictionary<Place, (double Value, int Line)> cells = [];
+    private readonly Dictionary<string, List<Strand>> byCategory = [];
     private readonly SortedSet<string> notes = new(StringComparer.Ordinal);
 
     private Table(Sheet sheet, Header header, SourceFile? file, ReadOptions options)
@@ -18,14 +18,14 @@ internal sealed partial class Table
         if ((titled.Measure, named.Measure) is (Measure.Deaths, Measure.Exposure) or (Measure.Exposure, Measure.Deaths))
             throw new InputException($"{Name} is named as {Place.Noun(named.Measure)}, but its title says {Place.Noun(titled.Measure)}; the deaths and exposure files look swapped, so rename them.");
         var rows = new DataRows(sheet, header, notes).Read();
-        var mark = options.DecimalMark ?? Numbers.Detect(sheet, rows.SelectMany(row => header.Values.Select(value => (row.Row, row.Row[value.Column]))));
+        var mark = options.DecimalMark ?? Numbers.Detect(sheet, rows.Select(row => row.Row), header.Values);
         // A title's sex holds only where the table has none of its own, and a file's name is too weak a sign of it.
         var common = titled.Or(new(Measure: named.Measure));
         foreach (var (row, place) in rows)
         {
             foreach (var column in header.Values) Add(row, Last = place.Or(column.Place).Or(common), row[column.Column], mark);
         }
-        if (cells.Count == 0) throw sheet.Error(header.Row, "there are no rows of data under this header; download or save the file again.");
+        if (Strands.Count == 0) throw sheet.Error(header.Row, "there are no rows of data under this header; download or save the file again.");
         if (header.Ignored.Count > 0) notes.Add($"{Name}: columns not used: {Headings(header.Ignored)}.");
     }
 
@@ -42,7 +42,7 @@ internal sealed partial class Table
     /// <summary>The place of the last number in the file.</summary>
     public Place Last { get; }
 
-    public IEnumerable<(Place Place, double Value)> Cells => cells.Select(cell => (cell.Key, cell.Value.Value));
+    public List<Strand> Strands { get; } = [];
 
     /// <summary>The date that the title gives, if it gives one.</summary>
     public string? Vintage => Dated().Match(Title) is { Success: true } match ? match.Groups[1].Value.Trim() : null;
@@ -76,11 +76,23 @@ internal sealed partial class Table
             $"{place} is {Sheet.Quote(cell)}, which is not a number with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}; correct it, or write . if it is missing.");
         if (value < 0) throw sheet.Error(row, Invariant($"{place} are {value}; counts and rates cannot be negative. Correct it, or write . if it is missing."));
         if (value > 1e15) throw sheet.Error(row, Invariant($"{place} are {value}, more than any population has; correct it."));
-        if (cells.TryAdd(place, (value, row.Line))) return;
-        throw sheet.Error(row, cells[place].Line == row.Line
+        if (StrandOf(place).Add(Strand.Key(place.Year ?? 0, place.Age ?? default), value, row.Line) is not { } earlier) return;
+        throw sheet.Error(row, earlier == row.Line
             ? $"several columns hold {place}: {Headings(header.Values)}. Keep one, or choose it with --column (ReadOptions.Column)."
-            : Invariant($"duplicate cell: {place} were already given on line {cells[place].Line}. Remove one") +
+            : Invariant($"duplicate cell: {place} were already given on line {earlier}. Remove one") +
                 (header.Ignored.Count > 0 ? $", or keep the rows for one value of {Headings(header.Ignored)}." : "."));
+    }
+
+    private Strand StrandOf(Place place)
+    {
+        if (!byCategory.TryGetValue(place.Category ?? "", out var strands)) byCategory[place.Category ?? ""] = strands = [];
+        foreach (var strand in strands)
+        {
+            if (strand.Measure == place.Measure && strand.Sex == place.Sex) return strand;
+        }
+        strands.Add(new(place.Measure, place.Sex, place.Category));
+        Strands.Add(strands[^1]);
+        return strands[^1];
     }
 
     [GeneratedRegex(@"(?:Last modified:|as of|downloaded|committed)\s*([^;,)]{4,20})")]

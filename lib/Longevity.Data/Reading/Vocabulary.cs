@@ -20,6 +20,7 @@ internal readonly record struct AgeGroup(int First, int Last, bool IsOpen = fals
 internal static partial class Vocabulary
 {
     public const int OldestAge = 130, FirstYear = 1500, LastYear = 2300;
+    private const int LongestHeading = 200;
 
     private static readonly Dictionary<string, Key> Keys = Words(
         (Key.Year, "year years yr period time t calendaryear 年 年次 西暦 暦年 年度 時間軸 時間軸年次 연도 년도 시점 기간 년"),
@@ -79,6 +80,7 @@ internal static partial class Vocabulary
     /// <summary>What a heading says of its column, as "Male deaths", "qx1990F" or "65-69" do. The rest is the words that were not understood.</summary>
     public static (Place Place, string Unknown) AsHeading(string cell)
     {
+        if (cell.Length > LongestHeading) return (default, cell);
         if (AsYear(cell) is { } year) return (new(Year: year), "");
         if (AsAge(cell) is { } age) return (new(Age: age), "");
         // In a life table, Lx and lx differ, and ex is not exposure.
@@ -118,7 +120,7 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"^(?:aged?_?|x|y)?(?:(?<open>>=|≥)(?<first>[0-9]{1,3})|(?<first>[0-9]{1,3})(?:[.,]0+)?(?:歳|才|세|years?|yrs?)?(?:(?:[-–—~〜]|to)(?<last>[0-9]{1,3})|(?<open>\+|plus|(?:and|or|&)(?:over|older|above|more|up)|以上|이상|[~〜])|-)?)(?:歳|才|세|years?|yrs?)?$")]
     private static partial Regex AgeLabel();
 
-    [GeneratedRegex(@"[(\[【][^)\]】]*[)\]】]", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"[(\[【][^)\]】]{0,40}[)\]】]")]
     private static partial Regex Brackets();
 
     [GeneratedRegex(@"\p{L}+|[0-9]+|%")]

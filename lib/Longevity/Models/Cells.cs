@@ -19,7 +19,8 @@ internal sealed class Cells
         index = [new int[Count], new int[Count], new int[Count]];
         (Deaths, exposure, saturated, scratch) = (new double[Count], new double[Count], new double[Count], new double[Count]);
         (Residual, Information) = (new double[Count], new double[Count]);
-        for (int year = 0, cell = 0, i = 0, ages = data.AgeRange.Count; year < data.YearRange.Count; year++)
+        YearEnds = new int[data.YearRange.Count];
+        for (int year = 0, cell = 0, i = 0, ages = data.AgeRange.Count; year < YearEnds.Length; YearEnds[year++] = i)
         {
             for (var age = 0; age < ages; age++, cell++)
             {
@@ -39,6 +40,9 @@ internal sealed class Cells
     public int Count { get; }
 
     public double[] Deaths { get; }
+
+    /// <summary>Where each year's cells end.</summary>
+    public int[] YearEnds { get; }
 
     /// <summary>A bound on the rounding error of <see cref="Loss"/>.</summary>
     public double Noise { get; }

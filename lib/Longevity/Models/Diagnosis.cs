@@ -35,6 +35,7 @@ internal static class Diagnosis
     /// <summary>Finds a parameter that can send to zero the rates of cells in which nobody died, and touch no others.</summary>
     private static string? WithoutDeaths(Terms terms, Cells cells)
     {
+        if (!cells.Deaths.Contains(0)) return null;
         foreach (var factor in terms.Linear.Where(f => f.Partner.Values.All(v => !(v < 0)) || f.Partner.Values.All(v => !(v > 0))))
         {
             var empty = Terms.Informed(factor, cells);

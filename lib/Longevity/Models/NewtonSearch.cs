@@ -6,7 +6,7 @@ namespace Longevity.Models;
 /// <summary>Raises the likelihood of a model's terms by damped Newton steps.</summary>
 internal sealed class NewtonSearch : IDisposable
 {
-    private const double SmallGain = 1e-6, SmallReach = 1e-4, IdleGain = 1e-5;
+    private const double SmallGain = 1e-6, SmallReach = 1e-4, ShortReach = 0.02, IdleGain = 1e-5;
     private const int IdleSteps = 12;
 
     private readonly Cells cells;
@@ -35,19 +35,16 @@ internal sealed class NewtonSearch : IDisposable
         linear?.Dispose();
     }
 
-    /// <summary>The rank at a point with no special structure and with equal weights, so that it depends on the model and the cells alone.</summary>
+    /// <summary>The rank at a point with no special structure and with equal weights, so that it depends on the model and the cells alone. It overwrites the terms.</summary>
     public int Rank()
     {
-        var saved = terms.Save();
         var irregular = new RandomStream(0, Purpose.Period, 0);
         foreach (var factor in terms.Free)
         {
             for (var i = 0; i < factor.Values.Length; i++) factor.Values[i] = irregular.Normal();
         }
         Array.Fill(eta, 1);
-        var rank = all.Rank(eta);
-        terms.Restore(saved);
-        return rank;
+        return all.Rank(eta);
     }
 
     /// <summary>Starts from least squares on the observed predictor, taking the free age functions from it or from what the linear terms leave of it.</summary>
@@ -82,20 +79,32 @@ internal sealed class NewtonSearch : IDisposable
                 all.Move(1);
                 return StopReason.Converged;
             }
-            if (gain is null)
+            var exact = gain is not null;
+            if (!exact)
             {
                 // Far from a maximum the exact matrix can be indefinite; Fisher's never is.
                 all.Assemble(cells.Information, cells.Residual, exact: false);
                 gain = all.Solve(damping);
             }
-            var before = Loss;
+            var (before, isNewton) = (Loss, exact && damping == NormalEquations.Floor);
             if (gain is { } predicted && TakeStep(predicted)) damping = Math.Max(NormalEquations.Floor, damping / 1024);
             else if ((damping *= 1024) > 1e6) return StopReason.Stalled;
+            if (isNewton && Loss <= before && FinishesOnOldFactors()) return StopReason.Converged;
             if (terms.HasRidge && cohortTrend is null && all.Reach() > 1) Cross();
             idle = before - Loss < IdleGain ? idle + 1 : 0;
             if (idle >= IdleSteps) return StopReason.Ridge;
         }
         return StopReason.IterationLimit;
+    }
+
+    /// <summary>After a short Newton step the matrix has hardly changed, so its factors can test for convergence without being made again.</summary>
+    private bool FinishesOnOldFactors()
+    {
+        if (!(all.Reach() < ShortReach)) return false;
+        all.SetGradient(cells.Residual);
+        if (!(all.Resolve() < SmallGain && all.Reach() < SmallReach)) return false;
+        all.Move(1);
+        return true;
     }
 
     /// <summary>

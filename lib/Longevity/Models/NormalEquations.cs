@@ -33,7 +33,7 @@ internal sealed class NormalEquations : IDisposable
         offsets = new int[factors.Length + 1];
         for (var k = 0; k < factors.Length; k++) offsets[k + 1] = offsets[k] + factors[k].Values.Length;
         matrix = new(factors[0].Values.Length, eliminated, offsets[^1] - offsets[eliminated]);
-        derivatives = Array.ConvertAll(factors, _ => new double[cells.Count]);
+        derivatives = Array.ConvertAll(factors, _ => GC.AllocateUninitializedArray<double>(cells.Count));
         (scale, gradient, Step, weighted) = (new double[matrix.Size], new double[matrix.Size], new double[matrix.Size], new double[cells.Count]);
     }
 
@@ -48,9 +48,9 @@ internal sealed class NormalEquations : IDisposable
         Finish();
     }
 
-    private void Accumulate(double[] information, double[] residual, bool exact)
+    /// <summary>Builds J'r alone.</summary>
+    public void SetGradient(double[] residual)
     {
-        matrix.Clear();
         Array.Clear(gradient);
         for (var k = 0; k < factors.Length; k++)
         {
@@ -59,6 +59,12 @@ internal sealed class NormalEquations : IDisposable
             var sum = gradient.AsSpan(offsets[k]);
             for (var i = 0; i < own.Length; i++) sum[own[i]] += residual[i] * (derivative[i] = partner[other[i]]);
         }
+    }
+
+    private void Accumulate(double[] information, double[] residual, bool exact)
+    {
+        matrix.Clear();
+        SetGradient(residual);
         for (var k = 0; k < factors.Length; k++)
         {
             TensorPrimitives.Multiply(information, derivatives[k], weighted);
@@ -78,9 +84,11 @@ internal sealed class NormalEquations : IDisposable
     }
 
     /// <summary>Finds the damped step, and returns twice the gain that it predicts; null if the matrix is not positive definite.</summary>
-    public double? Solve(double damping)
+    public double? Solve(double damping) => matrix.Factor(damping, scale) ? Resolve() : null;
+
+    /// <summary>The same, with the last factors.</summary>
+    public double Resolve()
     {
-        if (!matrix.Factor(damping, scale)) return null;
         gradient.CopyTo(Step, 0);
         matrix.Solve(Step);
         if (cohortTrend is not null) Restrict(terms.Cohort!.Partner, cohortTrend);
@@ -131,6 +139,12 @@ internal sealed class NormalEquations : IDisposable
         if (second is null)
         {
             for (var i = 0; i < first.Length; i++) target[row[i] * stride + column[i]] -= first[i];
+        }
+        else if (factors[k].Axis == Axis.Year && factors[l].Axis == Axis.Year)
+        {
+            // A year's cells are adjacent, and adding them one by one to the same place would wait on each sum.
+            for (int t = 0, from = 0; t < cells.YearEnds.Length; from = cells.YearEnds[t++])
+                target[t * stride + t] += TensorPrimitives.Dot<double>(first.AsSpan(from..cells.YearEnds[t]), second.AsSpan(from..cells.YearEnds[t]));
         }
         else
         {

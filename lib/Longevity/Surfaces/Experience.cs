@@ -45,7 +45,11 @@ public sealed class Experience
         Holder(cell) is var at && IsUsable(at) ? Deaths.Cells[at] / Exposure.Cells[at] : double.NaN)]);
 
     /// <summary>The weight of each cell in a fit: 1 unless it is unusable, clipped or weighted by the user.</summary>
-    public Surface Weights => field ??= ComputeWeights();
+    public Surface Weights
+    {
+        get => field ??= ComputeWeights();
+        private init;
+    }
 
     /// <summary>The ages covered.</summary>
     public IntRange AgeRange => Deaths.AgeRange;
@@ -139,8 +143,9 @@ public sealed class Experience
             settings with { Sexes = null, Weights = settings.Weights is { } given ? new(AgeRange, years, (age, year) => year < years.Last ? given[age, year] : 1) : null });
     }
 
+    /// <summary>Other counts in the same cells, which keep their weights.</summary>
     internal Experience WithCounts(double[] deaths, double[] exposure) =>
-        new(new Surface(AgeRange, YearRange, deaths), new CentralExposure(AgeRange, YearRange, exposure), Sex == Sex.Total ? settings with { Sexes = null } : settings);
+        new(new Surface(AgeRange, YearRange, deaths), new CentralExposure(AgeRange, YearRange, exposure), Sex == Sex.Total ? settings with { Sexes = null } : settings) { Weights = Weights };
 
     private int Holder(int cell) => IsGrouped && Deaths.Place(cell).Age is var age ? cell + Middle(GroupOf(age)) - age : cell;
 
