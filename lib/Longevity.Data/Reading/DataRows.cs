@@ -77,6 +77,7 @@ internal sealed class DataRows(Sheet sheet, Header header, ISet<string> notes)
     {
         var labels = header.Keys.Where(key => key.Key is Key.Year or Key.Age).Select(key => (Cell: row[key.Value], Read: Parse(key.Key, row[key.Value]) is not null)).ToList();
         if (labels.TrueForAll(label => label.Read)) return false;
+        if (row == sheet.Rows[^1] && row.Cells.All(cell => cell.All(char.IsAsciiDigit))) return false;
         if (row.Cells.SequenceEqual(header.Row.Cells)) return true;
         var numbers = header.Values.Count(value => Numbers.IsNumber(row[value.Column]));
         return labels.Exists(label => label.Read)

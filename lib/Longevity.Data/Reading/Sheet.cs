@@ -27,7 +27,7 @@ internal sealed record Sheet(string Name, List<Row> Rows, char? Separator, bool 
     {
         null or DBNull or double.NaN or float.NaN => "",
         double or float or decimal when Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture) is var number =>
-            double.IsInteger(number) && Math.Abs(number) < 1e15 ? Invariant($"{number:0}") : Invariant($"{number:0.0################E+0}"),
+            double.IsInteger(number) && Math.Abs(number) < 1e15 ? Invariant($"{number:0}") : Invariant($"{number:E16}"),
         DateTime date => Invariant($"{date:yyyy-MM-dd}"),
         _ => Clean(Invariant($"{value}")),
     };

@@ -24,7 +24,7 @@ internal static class ChecksView
             [checks.Tolerance.ToString(), checks.Basis, claims.Any(claim => claim.Verdict == Verdict.Differs) ? $"Where it differs: {checks.Cause ?? "the cause is unknown."}" : null];
         return $"<p class=\"lv-note\">{(recovered ? "As the paper states it: " : "")}{Tally(claims.Select(claim => claim.Verdict))}</p>" +
             (recovered ? $"<p class=\"lv-note\">With a setting recovered by search ({Html.Text(checks.Setting)}): {Tally(claims.Select(claim => claim.Recovered!.Verdict))}</p>" : "") +
-            (claims.Count > MostUnfolded ? Invariant($"<details open><summary>All {claims.Count} cells</summary>{table}</details>") : table) + Html.Notes(notes.OfType<string>());
+            (claims.Count > MostUnfolded ? Invariant($"<details{(claims[0].Computed is null ? "" : " open")}><summary>All {claims.Count} cells</summary>{table}</details>") : table) + Html.Notes(notes.OfType<string>());
     }
 
     private static object? Value(string? text) => text is null ? null : Cell.Number(text) is { } number ? number : text;

@@ -60,9 +60,9 @@ public static partial class Frames
         .Where(p => p.GetIndexParameters().Length == 0 && (p.PropertyType.IsValueType || p.PropertyType == typeof(string) || type.Namespace is null));
 
     /// <summary>PersonYears reads as "Person years", and Mean_rank as "Mean rank".</summary>
-    internal static string Heading(string name) => name.Contains('_') ? name.Replace('_', ' ').Trim() : WordStart().Replace(name, match => " " + match.Value.ToLowerInvariant());
+    internal static string Heading(string name) => name is "Rmse" or "Smape" or "Crps" ? name.ToUpperInvariant() : name.Contains('_') ? name.Replace('_', ' ').Trim() : WordStart().Replace(name, match => " " + match.Value.ToLowerInvariant());
 
-    internal static string Label(object? thing) => thing switch { Sex.Female => "Women", Sex.Male => "Men", Sex.Total => "Both sexes", bool yes => yes ? "yes" : "no", _ => Invariant($"{thing}") };
+    internal static string Label(object? thing) => thing switch { Sex.Female => "Women", Sex.Male => "Men", Sex.Total => "Both sexes", bool yes => yes ? "yes" : "no", Enum => Heading($"{thing}"), _ => Invariant($"{thing}") };
 
     /// <summary>Columns of whole numbers, of real numbers or of text, by what they hold. A repeated heading gets a number, as a DataFrame requires.</summary>
     internal static DataFrame Of(IEnumerable<(string Name, List<object?> Values)> columns)

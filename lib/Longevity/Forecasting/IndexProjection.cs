@@ -84,6 +84,8 @@ internal sealed class IndexProjection
     private void StartFromObserved()
     {
         var (year, link) = (years.First - 1, fit.Model.Link);
+        if (fit.Data.Weights.InYear(year).Data.All(weight => weight == 0))
+            throw new InputException(Invariant($"The forecast is to start from the actual rates of {year}, but that year has no weight; start from the fitted rates, or end the data earlier."));
         foreach (var group in fit.Data.AgeGroups)
         {
             var age = Experience.Middle(group);

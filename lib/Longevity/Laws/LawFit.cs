@@ -44,7 +44,8 @@ public sealed class LawFit : LawCurve
             return Array.ConvertAll(points, point => point.Residual(law.Force(values, point.Age), loss));
         }
 
-        var best = Guesses(seen).Select(law.Start)
+        // The likelihood is the best behaved of the losses, so its maximum is a start for the others.
+        var best = Guesses(seen).Select(law.Start).Concat(loss == Loss.Poisson ? [] : [[.. Of(law, points, Loss.Poisson, place).Parameters]])
             .Select(start => LeastSquares.Minimise(Residuals, [.. law.Parameters.Select((parameter, i) => start[i] / parameter.Unit ?? Math.Log(start[i]))]))
             .Where(result => double.IsFinite(result.Squares)).OrderBy(result => result.Squares).FirstOrDefault();
         return best.Point is not null

@@ -109,7 +109,7 @@ public sealed class AgeShiftingFit
         CentralRates Along(double[] k) => new(ages, future, [.. k.SelectMany(value => RatesAt(value).Data)]);
         var central = Along(fitted.Mean(years));
         return new("Age-shifting", Data, $"k: {fitted}; S linear in k", central, () => (Along(band.Value.Lower.Data), Along(band.Value.Upper.Data)), level,
-            () => new Path(this, fitted, central), [.. Data.Notes, .. Plausibility.Check("age-shifting", Rates, central)])
+            () => new Path(this, fitted, central), [.. Data.ReadingNotes, .. Plausibility.Check("age-shifting", Rates, central)])
         { Fitted = () => Rates, Indices = new(() => ([band.Value], null)) };
     }
 

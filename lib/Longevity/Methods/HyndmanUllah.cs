@@ -19,7 +19,7 @@ public sealed record HyndmanUllah
 
     /// <summary>
     /// Their λ, often 3: a year whose squared error v exceeds s + λ√s, where s is the median, is an outlier that shapes neither the components
-    /// nor the time series. By default no year is. The first pass centres on the median curve; it does not use their projection pursuit.
+    /// nor the time series. By default no year is. The first pass uses spherical components about the median curve (Locantore and others 1999) in place of their projection pursuit.
     /// </summary>
     public double? OutlierThreshold { get; init; }
 
@@ -30,24 +30,25 @@ public sealed record HyndmanUllah
         var curves = data.YearRange.Select(year => (Year: year, Curve: Smooth(data, year))).Where(item => item.Curve is not null).ToDictionary(item => item.Year, item => item.Curve!);
         if (Components < 1 || Components > Math.Min(ages.Count, curves.Count - 2))
             throw new InputException(Invariant($"Cannot take {Components} components from {ages.Count} ages and {curves.Count} years; ask for fewer, and at least 1."));
-        (double[] Mean, Matrix<double> Basis) Decompose(List<double[]> kept, Func<IEnumerable<double>, double> centre)
+        (double[] Mean, Matrix<double> Basis) Decompose(List<double[]> kept, bool robust)
         {
-            double[] mean = [.. ages.Select((_, x) => centre(kept.Select(curve => curve[x])))];
-            return (mean, CreateMatrix.Dense(ages.Count, kept.Count, (x, t) => kept[t][x] - mean[x]).Svd().U);
+            double[] mean = [.. ages.Select((_, x) => robust ? kept.Select(curve => curve[x]).Median() : kept.Average(curve => curve[x]))];
+            var departures = CreateMatrix.DenseOfColumnVectors(kept.Select(curve => CreateVector.Dense(ages.Count, x => curve[x] - mean[x])).Select(column => robust ? column.Normalize(2) : column));
+            return (mean, departures.Svd().U);
         }
         double Score(double[] curve, double[] mean, Matrix<double> basis, int j) => curve.Select((value, x) => (value - mean[x]) * basis[x, j]).Sum();
 
         var outliers = new List<int>();
         if (OutlierThreshold is { } lambda)
         {
-            var (middle, first) = Decompose([.. curves.Values], Statistics.Median);
+            var (middle, first) = Decompose([.. curves.Values], robust: true);
             // The leading component alone is taken out, since an outlying year would claim a later one for itself.
             var errors = curves.ToDictionary(c => c.Key, c => c.Value.Select((value, x) => Math.Pow(value - middle[x], 2)).Sum() - Math.Pow(Score(c.Value, middle, first, 0), 2));
             var s = Math.Max(0, errors.Values.Median());
             outliers.AddRange(errors.Where(error => error.Value >= s + lambda * Math.Sqrt(s) + 1e-12).Select(error => error.Key));
         }
         var usual = curves.ExceptBy(outliers, c => c.Key).ToDictionary();
-        var (level, u) = Decompose([.. usual.Values], Enumerable.Average);
+        var (level, u) = Decompose([.. usual.Values], robust: false);
         var all = Enumerable.Range(0, Math.Max(Components, Math.Min(Components + 10, Math.Min(ages.Count, usual.Count - 1)))).Select(j => (j, Scale: Identification.ScaleOf(u.Column(j).ToArray()))).ToList();
         return new(data, Components, new(new(Axis.Age, ages.First, level), [.. all.Select(c => new Curve(Axis.Age, ages.First, u.Column(c.j) / c.Scale))],
             [.. all.Select(c => new Curve(Axis.Year, data.YearRange, year => usual.TryGetValue(year, out var curve) ? c.Scale * Score(curve, level, u, c.j) : double.NaN))], null, null),

@@ -45,4 +45,7 @@ public sealed class LiLee
     /// </summary>
     public IReadOnlyList<Forecast> Forecast(int years, JumpOff jumpOff = JumpOff.Fitted, double level = 0.95) =>
         [.. Fits.Select((fit, member) => fit.Forecast(years, new() { Period = IndexProcess.Each([0, member + 1], new RandomWalk(), new Arima(1, 0, 0)), JumpOff = jumpOff }, level))];
+
+    /// <summary>The members and the years.</summary>
+    public override string ToString() => $"Li-Lee for {Fits[0].Data.YearRange}: {string.Join("; ", Fits.Select(fit => fit.Data.Population))}";
 }
