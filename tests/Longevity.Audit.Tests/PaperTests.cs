@@ -1,0 +1,52 @@
+namespace Longevity.Audit.Tests;
+
+public sealed class PaperTests : IDisposable
+{
+    private const string Printed = "id,printed\ntable-1/lc/hong-kong,7.60\ntable-1/lc/japan,100\ntext/better,L.C.\n";
+    private static readonly string[] Countries = ["Hong Kong", "Japan"];
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData(7.604, 0, Verdict.Reproduced)]
+    [InlineData(7.606, 0, Verdict.Close)]
+    [InlineData(7.68, 0, Verdict.Differs)]
+    [InlineData(7.68, 0.03, Verdict.Reproduced)]
+    [InlineData(double.NaN, 0, Verdict.Differs)]
+    public void A_verdict_follows_the_printed_digits_the_error_and_the_tolerance(double value, double error, Verdict verdict) =>
+        Assert.Equal(verdict, Open().Check("table-1/lc/hong-kong", new Cell(value, error), Tolerance.Relative(0.01, "revised data.")).Claims[0].Verdict);
+
+    [Fact]
+    public void The_stated_method_gives_the_verdict_and_a_recovered_one_stands_beside_it()
+    {
+        var claim = Open().Check("table-1", ["LC"], Countries, (_, _) => 50).Because("Other ages.").Recovering("women", ["LC"], Countries, (_, _) => 100.2).Claims[1];
+        Assert.Equal("""{"paper":"made-up","id":"table-1/lc/japan","printed":100,"computed":50,"verdict":"differs","note":"Other ages.","recovered":{"computed":100.2,"verdict":"reproduced","setting":"women"}}""",
+            claim.ToJson().ToJsonString());
+        Assert.Equal(claim, Claim.Unpack(Claim.Pack([claim]))[0]);
+    }
+
+    [Fact]
+    public void Synthetic_data_leaves_even_a_match_unchecked()
+    {
+        var claim = new Paper(scratch.Write("made-up.csv", Printed), () => [new("Japan", "", "", []) { RealData = "Fetch it." }]).Check("text/better", "L.C.").Claims[0];
+        Assert.Equal(Verdict.Unchecked, claim.Verdict);
+        Assert.EndsWith("Japan. Fetch it.", claim.Note);
+        Assert.Equal([Verdict.Reproduced, Verdict.Differs], new[] { "L.C.", "JSMT2007" }.Select(label => Open().Check("text/better", label).Claims[0].Verdict));
+    }
+
+    [Fact]
+    public void A_cell_cannot_be_skipped_or_misnamed()
+    {
+        Refused(() => Open().Check("table-1", ["LC"], ["Japan"], (_, _) => 1), "hong-kong", "add it");
+        Refused(() => Open()["table-1/lc/japon"], "table-1/lc/japan");
+        Refused(() => new Paper(scratch.Write("bad.csv", Printed + "text/better,1\n")), "line 5");
+    }
+
+    [Theory]
+    [InlineData("asian-annuities", 140)]
+    [InlineData("advanced-ages", 162)]
+    public void Every_cell_of_the_printed_tables_is_on_file(string paper, int cells) => Assert.Equal(cells, new Paper(Path.Combine(Needs.Root, "data", "papers", paper + ".csv")).Ids.Count);
+
+    private Paper Open() => new(scratch.Write("made-up.csv", Printed));
+}
