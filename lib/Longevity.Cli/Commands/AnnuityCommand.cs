@@ -36,10 +36,22 @@ internal static class AnnuityCommand
             {
                 terminal.Print(options.Describe(args, fit, new()
                 {
-                    ["central"] = Terminal.Number(stress.Central), ["mean"] = Terminal.Number(risk?.Mean), ["valueAtRisk"] = Terminal.Number(stress.Value), ["ratio"] = Terminal.Number(stress.Ratio),
-                    ["standardError"] = Terminal.Number(risk?.StandardError ?? 0), ["expectedShortfall"] = Terminal.Number(outcomes?.ExpectedShortfall(p)), ["method"] = how,
-                    ["level"] = how == "shock" ? null : p, ["paths"] = risk?.Paths, ["seed"] = risk is null ? null : key, ["age"] = annuity.Age, ["term"] = annuity.Term, ["force"] = args.GetValue(force) ?? 0.04,
-                    ["forecast"] = forecast.Method, ["converged"] = fit.Converged, ["warnings"] = Terminal.Array(stress.Warnings),
+                    ["central"] = Terminal.Number(stress.Central),
+                    ["mean"] = Terminal.Number(risk?.Mean),
+                    ["valueAtRisk"] = Terminal.Number(stress.Value),
+                    ["ratio"] = Terminal.Number(stress.Ratio),
+                    ["standardError"] = Terminal.Number(risk?.StandardError ?? 0),
+                    ["expectedShortfall"] = Terminal.Number(outcomes?.ExpectedShortfall(p)),
+                    ["method"] = how,
+                    ["level"] = how == "shock" ? null : p,
+                    ["paths"] = risk?.Paths,
+                    ["seed"] = risk is null ? null : key,
+                    ["age"] = annuity.Age,
+                    ["term"] = annuity.Term,
+                    ["force"] = args.GetValue(force) ?? 0.04,
+                    ["forecast"] = forecast.Method,
+                    ["converged"] = fit.Converged,
+                    ["warnings"] = Terminal.Array(stress.Warnings),
                 }));
                 return;
             }

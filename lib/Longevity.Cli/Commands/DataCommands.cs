@@ -27,7 +27,11 @@ internal static class DataCommands
             {
                 terminal.Print(Terminal.Array(sets.Select(set => new JsonObject
                 {
-                    ["path"] = set.Path, ["status"] = Status(set), ["description"] = set.Description, ["provider"] = set.Provider, ["howToGet"] = set.HowToGet,
+                    ["path"] = set.Path,
+                    ["status"] = Status(set),
+                    ["description"] = set.Description,
+                    ["provider"] = set.Provider,
+                    ["howToGet"] = set.HowToGet,
                 })));
                 return;
             }

@@ -21,10 +21,21 @@ internal static class FitCommand
             {
                 terminal.Print(options.Describe(args, fit, new()
                 {
-                    ["logLikelihood"] = Terminal.Number(fit.LogLikelihood), ["deviance"] = Terminal.Number(fit.Deviance), ["parameters"] = fit.ParameterCount, ["observations"] = fit.Observations,
-                    ["aic"] = Terminal.Number(fit.Aic), ["bic"] = Terminal.Number(fit.Bic), ["converged"] = fit.Converged, ["stopReason"] = stop, ["iterations"] = fit.Iterations,
-                    ["warnings"] = Terminal.Array(fit.Warnings), ["alpha"] = Values(p.Alpha), ["beta"] = Terminal.Array(p.Beta.Select(Values)), ["kappa"] = Terminal.Array(p.Kappa.Select(Values)),
-                    ["firstCohort"] = fit.Data.Deaths.CohortRange.First, ["gamma"] = Values(p.Gamma),
+                    ["logLikelihood"] = Terminal.Number(fit.LogLikelihood),
+                    ["deviance"] = Terminal.Number(fit.Deviance),
+                    ["parameters"] = fit.ParameterCount,
+                    ["observations"] = fit.Observations,
+                    ["aic"] = Terminal.Number(fit.Aic),
+                    ["bic"] = Terminal.Number(fit.Bic),
+                    ["converged"] = fit.Converged,
+                    ["stopReason"] = stop,
+                    ["iterations"] = fit.Iterations,
+                    ["warnings"] = Terminal.Array(fit.Warnings),
+                    ["alpha"] = Values(p.Alpha),
+                    ["beta"] = Terminal.Array(p.Beta.Select(Values)),
+                    ["kappa"] = Terminal.Array(p.Kappa.Select(Values)),
+                    ["firstCohort"] = fit.Data.Deaths.CohortRange.First,
+                    ["gamma"] = Values(p.Gamma),
                 }));
                 return;
             }

@@ -21,7 +21,14 @@ internal static class LifeTableCommand
             {
                 terminal.Print(Terminal.Array(table.Rows.Select(row => new JsonObject
                 {
-                    ["age"] = row.Age, ["mx"] = Terminal.Number(row.Mx), ["qx"] = row.Qx, ["ax"] = row.Ax, ["lx"] = row.Lx, ["dx"] = row.Dx, ["personYears"] = row.PersonYears, ["ex"] = row.Ex,
+                    ["age"] = row.Age,
+                    ["mx"] = Terminal.Number(row.Mx),
+                    ["qx"] = row.Qx,
+                    ["ax"] = row.Ax,
+                    ["lx"] = row.Lx,
+                    ["dx"] = row.Dx,
+                    ["personYears"] = row.PersonYears,
+                    ["ex"] = row.Ex,
                 })));
                 return;
             }

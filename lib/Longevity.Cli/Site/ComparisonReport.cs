@@ -42,8 +42,15 @@ internal sealed class ComparisonReport(Comparison comparison, double xc)
         var (byBic, byError) = (Ranking.Of(all.Select(c => c.Fit.Bic)), Ranking.Of(all.Select(c => c.Error?.Smape ?? double.NaN)));
         Show("ranking", Table.Of("Models, by BIC", all.Select((c, i) => new
         {
-            Model = c.Fit.Model.Name, c.Fit.Converged, Parameters = c.Fit.ParameterCount, Log_likelihood = c.Fit.LogLikelihood, BIC = c.Fit.Bic, BIC_rank = byBic[i],
-            RMSE = c.Error?.Rmse, SMAPE = c.Error?.Smape, SMAPE_rank = c.Error is null ? double.NaN : byError[i],
+            Model = c.Fit.Model.Name,
+            c.Fit.Converged,
+            Parameters = c.Fit.ParameterCount,
+            Log_likelihood = c.Fit.LogLikelihood,
+            BIC = c.Fit.Bic,
+            BIC_rank = byBic[i],
+            RMSE = c.Error?.Rmse,
+            SMAPE = c.Error?.Smape,
+            SMAPE_rank = c.Error is null ? double.NaN : byError[i],
         })).Format("#,0", "Log likelihood", "BIC").Format("0.00%", "SMAPE").MarkLowest("BIC", "RMSE", "SMAPE")
             .Note(Invariant($"{all[0].Fit.Model.Link} link; {comparison.Data.ClippedCohorts} cohorts clipped at each end; M8, if fitted, has xc = {xc}.")));
         page.Append(Html.Box(null, Html.Warnings(all.SelectMany(c => c.Scenarios?.Warnings ?? c.Fit.Warnings).Except(comparison.Data.Notes)), false));
@@ -69,7 +76,11 @@ internal sealed class ComparisonReport(Comparison comparison, double xc)
         Section("Annuity value at risk", Invariant($"{comparison.Annuity}. The value at risk is the 99.5% quantile of {Comparison.Paths:N0} scenarios, and the margin is its excess over the central value."));
         Show("annuity", Table.Of("Value of 1 a year", forecast.Where(c => c.Risk is not null).Select(c => new
         {
-            Model = c.Fit.Model.Name, c.Risk!.Central, Value_at_risk = c.Risk.Value, Monte_Carlo_error = c.Risk.StandardError, Margin = c.Risk.Ratio,
+            Model = c.Fit.Model.Name,
+            c.Risk!.Central,
+            Value_at_risk = c.Risk.Value,
+            Monte_Carlo_error = c.Risk.StandardError,
+            Margin = c.Risk.Ratio,
         })).Format("0.000").Format("0.00%", "Margin"));
     }
 

@@ -65,8 +65,15 @@ internal sealed class Drawing(Figure figure)
     {
         Settings Axis(string? title) => new()
         {
-            ["title"] = new { text = Plain(title), standoff = 6 }, ["automargin"] = true, ["gridcolor"] = "#ebeef1", ["zerolinecolor"] = "#b8c0c8", ["linecolor"] = "#b8c0c8",
-            ["ticks"] = "outside", ["ticklen"] = 3, ["tickcolor"] = "#b8c0c8", ["exponentformat"] = "none",
+            ["title"] = new { text = Plain(title), standoff = 6 },
+            ["automargin"] = true,
+            ["gridcolor"] = "#ebeef1",
+            ["zerolinecolor"] = "#b8c0c8",
+            ["linecolor"] = "#b8c0c8",
+            ["ticks"] = "outside",
+            ["ticklen"] = 3,
+            ["tickcolor"] = "#b8c0c8",
+            ["exponentformat"] = "none",
         };
         var (x, y) = (Axis(panel.XLabel), Axis(panel.YLabel));
         if (panel.Layers.Any(layer => layer.Mark == Mark.Bars)) (x["type"], x["showgrid"]) = ("category", false);
@@ -80,10 +87,18 @@ internal sealed class Drawing(Figure figure)
         if (panel.YRange is var (low, high)) y["range"] = panel.IsLog ? new[] { Math.Log10(low), Math.Log10(high) } : [low, high];
         return new()
         {
-            ["xaxis"] = x, ["yaxis"] = y, ["showlegend"] = withLegend, ["autosize"] = true, ["margin"] = new { l = 44, r = 12, t = 8, b = 36 },
-            ["font"] = new { family = "system-ui, sans-serif", size = figure.Columns > 2 ? 11 : 12, color = "#1d2733" }, ["paper_bgcolor"] = "#ffffff", ["plot_bgcolor"] = "#ffffff",
-            ["barmode"] = panel.Layers.Any(layer => layer.Mark == Mark.Columns) ? "overlay" : "group", ["bargap"] = panel.Layers.Any(layer => layer.Mark == Mark.Columns) ? 0 : 0.25,
-            ["yaxis2"] = new { overlaying = "y", range = (int[])[0, 1], visible = false }, ["xaxis2"] = new { overlaying = "x", range = (int[])[0, 1], visible = false },
+            ["xaxis"] = x,
+            ["yaxis"] = y,
+            ["showlegend"] = withLegend,
+            ["autosize"] = true,
+            ["margin"] = new { l = 44, r = 12, t = 8, b = 36 },
+            ["font"] = new { family = "system-ui, sans-serif", size = figure.Columns > 2 ? 11 : 12, color = "#1d2733" },
+            ["paper_bgcolor"] = "#ffffff",
+            ["plot_bgcolor"] = "#ffffff",
+            ["barmode"] = panel.Layers.Any(layer => layer.Mark == Mark.Columns) ? "overlay" : "group",
+            ["bargap"] = panel.Layers.Any(layer => layer.Mark == Mark.Columns) ? 0 : 0.25,
+            ["yaxis2"] = new { overlaying = "y", range = (int[])[0, 1], visible = false },
+            ["xaxis2"] = new { overlaying = "x", range = (int[])[0, 1], visible = false },
         };
     }
 

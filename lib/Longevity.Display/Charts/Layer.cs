@@ -39,9 +39,29 @@ internal static class Palette
 
     private static readonly Dictionary<string, string> Kept = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["LC"] = Blue, ["LC (SVD)"] = Blue, ["Lee-Carter"] = Blue, ["RH"] = Orange, ["APC"] = Green, ["M5"] = Sky, ["CBD"] = Sky, ["M6"] = Olive, ["M7"] = Red, ["M8"] = Pink,
-        ["Plat"] = Indigo, ["Plat2"] = Wine, ["Age-shifting"] = Wine, ["Cause improvement"] = Green, ["Li-Lee"] = Teal, ["Hyndman-Ullah"] = Olive, ["Average"] = Grey,
-        ["Women"] = Red, ["Men"] = Blue, ["Both sexes"] = Green, ["Observed"] = Ink, ["Official"] = Ink, ["Printed"] = Ink,
+        ["LC"] = Blue,
+        ["LC (SVD)"] = Blue,
+        ["Lee-Carter"] = Blue,
+        ["RH"] = Orange,
+        ["APC"] = Green,
+        ["M5"] = Sky,
+        ["CBD"] = Sky,
+        ["M6"] = Olive,
+        ["M7"] = Red,
+        ["M8"] = Pink,
+        ["Plat"] = Indigo,
+        ["Plat2"] = Wine,
+        ["Age-shifting"] = Wine,
+        ["Cause improvement"] = Green,
+        ["Li-Lee"] = Teal,
+        ["Hyndman-Ullah"] = Olive,
+        ["Average"] = Grey,
+        ["Women"] = Red,
+        ["Men"] = Blue,
+        ["Both sexes"] = Green,
+        ["Observed"] = Ink,
+        ["Official"] = Ink,
+        ["Printed"] = Ink,
     };
 
     public static Dictionary<string, string> For(IEnumerable<string> keys)

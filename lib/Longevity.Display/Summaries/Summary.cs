@@ -52,7 +52,13 @@ internal static class Summary
     public static Table Rows(LifeTable table) => Table.Of(table.Name, table.Rows.Select(row => new
     {
         Age = row.Width is { } width ? new IntRange(row.Age, row.Age + width - 1).ToString() : Invariant($"{row.Age}+"),
-        m = row.Mx, q = row.Qx, a = row.Ax, l = row.Lx, d = row.Dx, L = row.PersonYears, e = row.Ex,
+        m = row.Mx,
+        q = row.Qx,
+        a = row.Ax,
+        l = row.Lx,
+        d = row.Dx,
+        L = row.PersonYears,
+        e = row.Ex,
     })).Format("0.00000", "m", "q").Format("0.00", "a", "e").Format("#,0", "l", "d", "L").Note(table.Notes);
 
     private static (string Title, string Body) Of(object value) => (Title(value), value switch
