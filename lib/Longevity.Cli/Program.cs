@@ -19,8 +19,10 @@ internal static class Program
     public static async Task<int> Run(string[] args, TextWriter output, TextWriter error)
     {
         var terminal = new Terminal(output, TextWriter.Synchronized(error));
-        RootCommand root = new("Longevity: stochastic mortality models, and five papers redone with them.")
+        // A RootCommand would take the assembly's name, which is not what users type.
+        Command root = new("longevity", "Stochastic mortality models, and five papers redone with them.")
         {
+            new System.CommandLine.Help.HelpOption(), new VersionOption(),
             NotebookCommands.Run(terminal), NotebookCommands.Audit(terminal), LabCommand.Create(terminal), NewCommand.Create(terminal), DataCommands.Create(terminal),
             FitCommand.Create(terminal), AnnuityCommand.Create(terminal), LifeTableCommand.Create(terminal), CompareCommand.Create(terminal),
         };

@@ -89,7 +89,8 @@ public sealed class CommandTests : IDisposable
         (await Tool.InProcess("compare", file, "--out", scratch["report"])).Succeeded();
         Assert.Equal(1 + 9, File.ReadAllLines(scratch["report/ranking.csv"]).Length);
         var mine = scratch.Write("report/notes.txt", "mine");
-        (await Tool.InProcess("compare", file, "--model", "m5", "--out", scratch["report"])).Succeeded();
+        (await Tool.InProcess("compare", file, "--model", "m5", "--ages", "65-80", "--out", scratch["report"])).Succeeded();
+        Assert.All([$"ages {Data.AgeRange}", "outside ages 65-80"], words => Assert.Contains(words, File.ReadAllText(scratch["report/index.html"])));
         scratch.Write("report/annuity.csv", "edited");
         Assert.Equal(2, (await Tool.InProcess("compare", file, "--model", "lc", "--out", scratch["report"])).Code);
         Assert.Equal(("mine", "edited"), (File.ReadAllText(mine), File.ReadAllText(scratch["report/annuity.csv"])));

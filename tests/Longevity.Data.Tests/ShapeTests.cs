@@ -89,6 +89,7 @@ public sealed class ShapeTests : IDisposable
             Read.Experience(scratch.Write("a.txt", Database(null, Deaths)), scratch.Write("b.txt", Database(null, Exposure)), Sex.Female)], read => IsTheSample(read));
         IsTheSample(Read.Experience(scratch["UTO"]), share: 1.5);
         Assert.Equal(("Utopia", "03 Feb 2025"), (data.Source.Name, data.Source.Vintage));
+        Assert.Equal("May 2020", Read.Experience(scratch.Write("of.txt", "Isle of Man, Deaths as of May 2020\n" + Database(null, Deaths)), scratch["b.txt"]).Source.Vintage);
         Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(deaths))), data.Source.Files[0].Sha256);
     }
 

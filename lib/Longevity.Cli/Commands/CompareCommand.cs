@@ -14,8 +14,9 @@ internal static class CompareCommand
         {
             var output = new OutputFolder(args.GetRequiredValue(folder));
             output.RequireFree(["index.html"]);
-            var comparison = new Comparison(options.Experience(args), options.Chosen(args), trimAges: !options.HasAges(args), terminal.Say);
-            output.Write(new ComparisonReport(comparison, options.Xc(args)).Files());
+            var read = options.AsRead(args);
+            var comparison = new Comparison(options.Window(args, read), options.Chosen(args), trimAges: !options.HasAges(args), terminal.Say);
+            output.Write(new ComparisonReport(read, comparison, options.Xc(args)).Files());
             terminal.Print(Path.Combine(output.Root, "index.html"));
         });
         return command;

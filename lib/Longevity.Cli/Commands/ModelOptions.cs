@@ -28,9 +28,12 @@ internal sealed class ModelOptions
 
     public bool HasAges(ParseResult args) => args.GetValue(ages) is not null;
 
-    public Experience Experience(ParseResult args)
+    public Experience AsRead(ParseResult args) => Read.Experience(input.Paths(args), input.Sex(args), input.Reading(args));
+
+    public Experience Experience(ParseResult args) => Window(args, AsRead(args));
+
+    public Experience Window(ParseResult args, Experience data)
     {
-        var data = Read.Experience(input.Paths(args), input.Sex(args), input.Reading(args));
         if (args.GetValue(ages) is { } a) data = data.Ages(a.First, a.Last);
         if (args.GetValue(years) is { } y) data = data.Years(y.First, y.Last);
         if (args.GetValue(without) is { } left) data = data.WithoutYears([.. left]);

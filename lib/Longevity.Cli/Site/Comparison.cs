@@ -8,7 +8,7 @@ using Longevity.Valuation;
 namespace Longevity.Cli.Site;
 
 /// <summary>One model's results. A part that the data does not allow is null.</summary>
-internal sealed record Contender(ModelFit Fit, ForecastError? Error, Scenarios? Scenarios, Band? Expectancy, ValueAtRisk? Risk);
+internal sealed record Contender(ModelFit Fit, HoldOut? Test, ForecastError? Error, Scenarios? Scenarios, Band? Expectancy, ValueAtRisk? Risk);
 
 /// <summary>Every model fitted, tested and forecast on one experience. What cannot be done is recorded with its cause.</summary>
 internal sealed class Comparison
@@ -17,7 +17,6 @@ internal sealed class Comparison
 
     public Comparison(Experience data, List<Model> models, bool trimAges, Action<string> say)
     {
-        AsRead = data;
         Data = trimAges ? WithoutSparseAges(data) : data;
         var ages = Data.AgeRange;
         (HeldOut, Age) = (Math.Clamp(Data.YearRange.Count / 5, 1, 10), Data.GroupOf(Math.Clamp(65, ages.First, ages.Last)).First);
@@ -27,7 +26,8 @@ internal sealed class Comparison
             say($"Fitting {model}");
             if (Try($"{model} was not fitted", () => model.Fit(Data)) is not { } fit) continue;
             var forecast = Try($"{model} has no forecast", () => fit.Forecast(Math.Max(Horizon, Annuity.Term!.Value)));
-            Contenders.Add(new(fit, Try($"{model} has no hold-out error", () => new HoldOut(model, Data, HeldOut).Error), forecast?.Simulate(Paths, Seed),
+            var test = Try($"{model} has no hold-out error", () => new HoldOut(model, Data, HeldOut));
+            Contenders.Add(new(fit, test, Try($"{model} has no hold-out error", () => test?.Error), forecast?.Simulate(Paths, Seed),
                 forecast is null ? null : Try("There is no forecast of life expectancy", () => forecast.Simulate(Paths / 20, Seed).LifeExpectancy(Age).Band()),
                 forecast is null ? null : Try($"{model} has no annuity value", () => forecast.Simulate(Paths, Seed).Value(Annuity).ValueAtRisk(0.995))));
         }
@@ -35,8 +35,6 @@ internal sealed class Comparison
         Contenders.Sort((a, b) => a.Fit.Bic.CompareTo(b.Fit.Bic));
         Observed = Try("There is no observed life expectancy", () => data.LifeExpectancy(Age));
     }
-
-    public Experience AsRead { get; }
 
     public Experience Data { get; }
 
@@ -63,7 +61,7 @@ internal sealed class Comparison
         return data.Ages(data.AgeRange.First, last);
     }
 
-    private T? Try<T>(string failure, Func<T> work) where T : class
+    private T? Try<T>(string failure, Func<T?> work) where T : class
     {
         try
         {

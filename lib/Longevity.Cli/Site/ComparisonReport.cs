@@ -4,11 +4,12 @@ using Longevity.Display.Charts;
 using Longevity.Display.Summaries;
 using Longevity.Display.Tables;
 using Longevity.Evaluation;
+using Longevity.Surfaces;
 
 namespace Longevity.Cli.Site;
 
 /// <summary>One page on a user's data that needs no other file, with its tables beside it as CSV and xlsx.</summary>
-internal sealed class ComparisonReport(Comparison comparison, double xc)
+internal sealed class ComparisonReport(Experience read, Comparison comparison, double xc)
 {
     private readonly StringBuilder page = new();
     private readonly Dictionary<string, Table> tables = [];
@@ -28,10 +29,12 @@ internal sealed class ComparisonReport(Comparison comparison, double xc)
 
     private void Input()
     {
-        Section("What was read", $"The input holds {comparison.AsRead}.");
+        Section("What was read", $"The input holds {read}.");
         Show(comparison.Data);
         Show("sources", Summary.Sources([comparison.Data.Source]));
-        Section("What was left out", comparison.LeftOut.Count == 0 ? "Nothing beyond any cells noted above." : "Besides any cells noted above:");
+        var (ages, years) = (comparison.Data.AgeRange, comparison.Data.YearRange);
+        var window = (ages, years) == (read.AgeRange, read.YearRange) ? "" : $"Everything outside ages {ages} and years {years}. ";
+        Section("What was left out", window + (comparison.LeftOut.Count == 0 ? "No other cells, beyond any noted above." : "Besides any cells noted above:"));
         page.Append(Html.Box(null, Html.Warnings(comparison.LeftOut), false));
     }
 
@@ -53,7 +56,8 @@ internal sealed class ComparisonReport(Comparison comparison, double xc)
             SMAPE_rank = c.Error is null ? double.NaN : byError[i],
         })).Format("#,0", "Log likelihood", "BIC").Format("0.00%", "SMAPE").MarkLowest("BIC", "RMSE", "SMAPE")
             .Note(Invariant($"{all[0].Fit.Model.Link} link; {comparison.Data.ClippedCohorts} cohorts clipped at each end; M8, if fitted, has xc = {xc}.")));
-        page.Append(Html.Box(null, Html.Warnings(all.SelectMany(c => c.Scenarios?.Warnings ?? c.Fit.Warnings).Except(comparison.Data.Notes)), false));
+        var ofTests = all.SelectMany(c => c.Test?.Forecast.Warnings.Except(c.Test.Fit.Data.Notes) ?? []).Select(warning => $"In the hold-out test: {warning}");
+        page.Append(Html.Box(null, Html.Warnings(all.SelectMany(c => c.Scenarios?.Warnings ?? c.Fit.Warnings).Except(comparison.Data.Notes).Concat(ofTests)), false));
         Section("Residuals", "A model that has caught the pattern leaves only speckle. Diagonal stripes are missed cohort effects, and level bands a poor shape by age.");
         Show(Figure.Grid("Scaled deviance residuals (red: more deaths than fitted)", 3, all.Select(c => c.Fit.ResidualChart().Titled(c.Fit.Model))));
     }

@@ -10,7 +10,8 @@ internal sealed class Header
         FirstDataRow = last + 1;
         var rows = sheet.Rows[first..(last + 1)];
         Row = rows[^1];
-        Title = string.Join(' ', sheet.Rows.Take(first).SelectMany(row => row.Cells.Distinct())).Trim();
+        // A merged cell repeats its text across the columns.
+        Title = string.Join(' ', sheet.Rows.Take(first).SelectMany(row => row.Cells.Where((cell, i) => i == 0 || cell != row.Cells[i - 1]))).Trim();
         var (carried, isLifeTable) = (new string[rows.Count], Vocabulary.InTitle(Title).Measure == Measure.Probability);
         for (var column = 0; column < rows.Max(row => row.Cells.Length); column++)
         {
