@@ -21,6 +21,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("2001,99,female", "2001,98-99,female", "98", "98-99", "overlap")]
     [InlineData("1211.5", "1,211.5", "line 6", "6 cells", "quotation marks")]
     [InlineData("1211.5", "\"1211.5", "line 6", "never closed", "close")]
+    [InlineData("year,", "Jahr,", "duplicate", "\"Jahr\"", "holds the year")]
     [InlineData("deaths,exposure", "exposure,deaths", "t.csv", "exceed", "swapped")]
     [InlineData("deaths,exposure", "deaths,weight", "\"weight\"", "two of", "Name the columns")]
     [InlineData("deaths,exposure", "deaths,rate per 1000", "\"rate per 1000\"", "two of", "not used")]

@@ -101,7 +101,8 @@ internal sealed class DataRows(Sheet sheet, Header header, ISet<string> notes)
         if (row.Cells.Length < (sheet.Separator == ' ' ? columns : width) && sheet.Separator is not null)
         {
             throw sheet.Error(row, Invariant($"the row has {row.Cells.Length} of {columns} cells; ") +
-                (row.Line == sheet.Rows[^1].Line ? "the file looks truncated, so download or save it again." : "write . where a value is missing."));
+                (row.Line == sheet.Rows[^1].Line ? "the file looks truncated, so download or save it again."
+                : sheet.Separator == ' ' ? "write . where a value is missing, and make each heading one word, since spaces divide the columns." : "write . where a value is missing."));
         }
         if (sheet.Separator is not null && row.Cells.Length > columns && row.Cells.Skip(Math.Max(columns, width)).Any(cell => sheet.Separator == ' ' ? cell.Length > 0 : Numbers.IsNumber(cell)))
             throw sheet.Error(row, Invariant($"the row has {row.Cells.Length} cells but the header has {columns}; a number may hold the separator, so put it in quotation marks."));

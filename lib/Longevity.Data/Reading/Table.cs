@@ -80,7 +80,7 @@ internal sealed partial class Table
         throw sheet.Error(row, earlier == row.Line
             ? $"several columns hold {place}: {Headings(header.Values)}. Keep one, or choose it with --column (ReadOptions.Column)."
             : Invariant($"duplicate cell: {place} were already given on line {earlier}. Remove one") +
-                (header.Ignored.Count > 0 ? $", or keep the rows for one value of {Headings(header.Ignored)}." : "."));
+                (header.Ignored.Count > 0 ? $", or keep the rows for one value of {Headings(header.Ignored)}. If such a column holds the year, age or sex, head it so." : "."));
     }
 
     private Strand StrandOf(Place place)
