@@ -44,7 +44,7 @@ public sealed class Checks
     public Checks Because(string cause) => Copy(checks => checks.Cause = cause);
 
     /// <summary>Says what was assumed or substituted. It goes with every verdict.</summary>
-    public Checks Assuming(string basis) => Copy(checks => checks.Basis = basis);
+    public Checks Assuming(string basis) => Copy(checks => checks.Basis = Basis is null ? basis : $"{Basis} {basis}");
 
     /// <summary>Adds, beside the stated method, the results under a setting found by search, for ids that end in one name.</summary>
     public Checks Recovering<T>(string setting, IEnumerable<T> items, Func<T, Cell> computed) => Recover(setting, path => computed(Named(items, path[^1])));

@@ -62,8 +62,9 @@ public sealed class Paper
         var entries = Under(table).Select(cell => Checks.Parts(table, cell.Key) is var path && path.Length == depth ? new Checks.Entry(cell.Key, cell.Value, computed(path))
             : throw new InputException(Invariant($"{cell.Key} has {path.Length} parts after {table}, but the check takes {depth}; give that many lists of labels."))).ToList();
         var synthetic = sources().Where(source => source.IsSynthetic).ToList();
-        return new(Name, table, entries, tolerance ?? Tolerance.Digits, synthetic.Count == 0 ? null
+        var checks = new Checks(Name, table, entries, tolerance ?? Tolerance.Digits, synthetic.Count == 0 ? null
             : $"Computed on synthetic data. Real data is needed for {string.Join("; ", synthetic.Select(source => source.Name))}. {synthetic[0].RealData}");
+        return sources().Select(source => source.Substitution).OfType<string>().Aggregate(checks, (so, note) => so.Assuming($"{note} That can move a verdict."));
     }
 
     private string Printed(string id) => printed.GetValueOrDefault(id) ?? throw Unknown(id);

@@ -49,8 +49,8 @@ public sealed class DataFolder
             var set = DataSets.Mortality(name, code);
             if (Read.FilesIn(Full(set)) is not { } files) continue;
             var data = ExperienceAssembly.Of([.. files.Select(file => Load(file))], sex, code);
-            return data.From(Use(data.Source with { Name = DataSets.Asian.GetValueOrDefault(code, data.Source.Name), Provider = set.Provider }),
-                name == database ? [] : [$"{database}/{code} is not in the data folder, so the {set.Provider} is used in its place."]);
+            var note = name == database ? null : $"{database}/{code} is not in the data folder, so the {set.Provider} is used in its place.";
+            return data.From(Use(data.Source with { Name = DataSets.Asian.GetValueOrDefault(code, data.Source.Name), Provider = set.Provider, Substitution = note }), note is null ? [] : [note]);
         }
         var (standIn, source) = Synthetic(DataSets.Mortality(database == "jmd" ? database : "hmd", code));
         return standIn.Draw(sex, source);
@@ -158,7 +158,8 @@ public sealed class DataFolder
     {
         lock (sources)
         {
-            if (sources.Find(known => (known.Name, known.Provider) == (source.Name, source.Provider)) is { } same) return same;
+            if (sources.FindIndex(known => (known.Name, known.Provider) == (source.Name, source.Provider)) is var same and >= 0)
+                return sources[same].Substitution is null && source.Substitution is not null ? sources[same] = source : sources[same];
             sources.Add(source);
         }
         SourceUsed?.Invoke(source);

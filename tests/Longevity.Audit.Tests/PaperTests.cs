@@ -36,6 +36,13 @@ public sealed class PaperTests : IDisposable
     }
 
     [Fact]
+    public void A_substitute_database_is_named_with_every_verdict()
+    {
+        var paper = new Paper(scratch.Write("made-up.csv", Printed), () => [new("Japan", "", "", []) { Substitution = "B is used for A." }]);
+        Assert.Equal("A slip. B is used for A. That can move a verdict. Men only.", paper.Check("text/better", "JSMT2007").Because("A slip.").Assuming("Men only.").Claims[0].Note);
+    }
+
+    [Fact]
     public void A_cell_cannot_be_skipped_or_misnamed()
     {
         Refused(() => Open().Check("table-1", ["LC"], ["Japan"], (_, _) => 1), "hong-kong", "add it");

@@ -84,6 +84,7 @@ public sealed class OtherReaderTests : IDisposable
         var data = DataFolder.Open(scratch.Root).Population("JPN", Sex.Female);
         Samples.IsTheSample(data);
         Assert.Contains("Japanese Mortality Database is used in its place", data.Notes[0]);
+        Assert.Equal(data.Notes[0], data.Source.Substitution);
         scratch.Write("hmd/JPN/Deaths_1x1.txt", "<html>");
         scratch.Write("hmd/JPN/Exposures_1x1.txt", "<html>");
         Refused(() => DataFolder.Open(scratch.Root).Population("JPN", Sex.Female), "hmd", "web page");
