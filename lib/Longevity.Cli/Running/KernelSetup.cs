@@ -58,6 +58,15 @@ internal sealed class KernelSetup(string folder, Action<string> say)
         }
     }
 
+    /// <summary>The SDK does not restore again a tool that it remembers in another package folder, as after a change of NUGET_PACKAGES.</summary>
+    private static string? RestoredElsewhere(string version)
+    {
+        var home = Environment.GetEnvironmentVariable("DOTNET_CLI_HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var record = Path.Combine(home, ".dotnet", "toolResolverCache", "1", Package);
+        return File.Exists(record)
+            ? JsonNode.Parse(File.ReadAllText(record))!.AsArray().Where(tool => (string?)tool?["Version"] == version).Select(tool => (string?)tool!["PathToExecutable"]).FirstOrDefault(File.Exists) : null;
+    }
+
     private async Task<string> Restore(CancellationToken cancellation)
     {
         var version = (string)JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ".config", "dotnet-tools.json")))!["tools"]![Package]!["version"]!;
@@ -67,7 +76,7 @@ internal sealed class KernelSetup(string folder, Action<string> say)
         await Processes.RunDotnet(folder, ["tool", "restore"], cancellation);
         var packages = (await Processes.RunDotnet(folder, ["nuget", "locals", "global-packages", "--list", "--force-english-output"], cancellation)).Split("global-packages:")[^1].Trim();
         var home = Path.Combine(packages, Package, version);
-        var kernel = (Directory.Exists(home) ? Directory.GetFiles(home, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories) : []).FirstOrDefault()
+        var kernel = (Directory.Exists(home) ? Directory.GetFiles(home, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories) : []).FirstOrDefault() ?? RestoredElsewhere(version)
             ?? throw new FailureException($"The kernel was restored, but is not in {home}; delete that folder and run again.");
         Replace(note, OutputFolder.Bytes(kernel));
         return kernel;
