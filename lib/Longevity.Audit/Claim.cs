@@ -26,6 +26,9 @@ public enum Verdict
 /// <param name="Recovered">The result under a setting found by search, if one was.</param>
 public sealed record Claim(string Paper, string Id, string Printed, string? Computed, Verdict Verdict, string Note, Recovered? Recovered = null)
 {
+    /// <summary>The verdict under the recovered setting if there is one, else as stated.</summary>
+    internal Verdict VerdictWithRecovery => Recovered?.Verdict ?? Verdict;
+
     /// <summary>The start of the id that the claim shares with those checked together with it.</summary>
     public string Table { get; init; } = Id;
 

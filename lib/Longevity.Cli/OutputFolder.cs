@@ -21,6 +21,8 @@ internal sealed class OutputFolder
 
     public static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
+    public static string Hash(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
+
     public static bool IsOne(string folder) => File.Exists(Path.Combine(folder, Manifest));
 
     /// <summary>Refuses if writing these names would lose a file of the user's.</summary>
@@ -50,8 +52,6 @@ internal sealed class OutputFolder
             File.WriteAllLines(Full(Manifest), done.Select(file => $"{file.Value} {file.Key}"));
         }
     }
-
-    private static string Hash(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
     private string Full(string name) => Path.GetFullPath(name, Root);
 

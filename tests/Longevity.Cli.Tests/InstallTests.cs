@@ -43,7 +43,7 @@ public class InstallTests
         }
         finally
         {
-            var cache = (await Do("", Processes.Dotnet, "nuget", "locals", "global-packages", "--list", "--force-english-output")).Split("global-packages:")[^1].Trim();
+            var cache = await Processes.PackageFolder(home.Root, CancellationToken.None);
             foreach (var built in Directory.GetDirectories(cache, "longevity*").Select(package => Path.Combine(package, version)).Where(Directory.Exists)) Directory.Delete(built, recursive: true);
         }
     }

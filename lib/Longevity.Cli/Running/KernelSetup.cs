@@ -74,7 +74,7 @@ internal sealed class KernelSetup(string folder, Action<string> say)
         if (File.Exists(note) && File.ReadAllText(note) is var known && File.Exists(known)) return known;
         say($"Restoring .NET Interactive {version}");
         await Processes.RunDotnet(folder, ["tool", "restore"], cancellation);
-        var packages = (await Processes.RunDotnet(folder, ["nuget", "locals", "global-packages", "--list", "--force-english-output"], cancellation)).Split("global-packages:")[^1].Trim();
+        var packages = await Processes.PackageFolder(folder, cancellation);
         var home = Path.Combine(packages, Package, version);
         var kernel = (Directory.Exists(home) ? Directory.GetFiles(home, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories) : []).FirstOrDefault() ?? RestoredElsewhere(version)
             ?? throw new FailureException($"The kernel was restored, but is not in {home}; delete that folder and run again.");

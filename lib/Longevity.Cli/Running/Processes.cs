@@ -30,6 +30,10 @@ internal static class Processes
         process.WaitForExit(TimeSpan.FromSeconds(10));
     }
 
+    /// <summary>Where NuGet keeps the packages that are restored from a folder.</summary>
+    public static async Task<string> PackageFolder(string folder, CancellationToken cancellation) =>
+        (await RunDotnet(folder, ["nuget", "locals", "global-packages", "--list", "--force-english-output"], cancellation)).Split("global-packages:")[^1].Trim();
+
     /// <summary>Runs a dotnet command and returns what it printed.</summary>
     public static async Task<string> RunDotnet(string folder, string[] args, CancellationToken cancellation)
     {

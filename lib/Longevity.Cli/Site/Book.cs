@@ -58,7 +58,7 @@ internal sealed class Book(Workspace workspace, IReadOnlyList<NotebookRun> runs,
         var cards = parts.Select(part =>
         {
             var claims = part.Runs.SelectMany(run => run.Claims).ToList();
-            var recovered = claims.Select(claim => claim.Recovered?.Verdict ?? claim.Verdict).ToList();
+            var recovered = claims.Select(claim => claim.VerdictWithRecovery).ToList();
             return $"<section class=\"card\"><h2>{Html.Text(part.Title)}</h2>{Renderer("", part.Folder).Prose(part.Blurb)}<div class=\"lv\">" +
                 (claims.Count == 0 ? "" : $"<p class=\"lv-note\">As stated: {ChecksView.Tally(claims.Select(claim => claim.Verdict))}</p>") +
                 (recovered.SequenceEqual(claims.Select(claim => claim.Verdict)) ? "" : $"<p class=\"lv-note\">With recovered settings: {ChecksView.Tally(recovered)}</p>") + Synthetic(part.Runs) +

@@ -26,10 +26,11 @@ internal sealed class Comparison
             say($"Fitting {model}");
             if (Try($"{model} was not fitted", () => model.Fit(Data)) is not { } fit) continue;
             var forecast = Try($"{model} has no forecast", () => fit.Forecast(Math.Max(Horizon, Annuity.Term!.Value)));
+            var scenarios = forecast?.Simulate(Paths, Seed);
             var test = Try($"{model} has no hold-out error", () => new HoldOut(model, Data, HeldOut));
-            Contenders.Add(new(fit, test, Try($"{model} has no hold-out error", () => test?.Error), forecast?.Simulate(Paths, Seed),
-                forecast is null ? null : Try("There is no forecast of life expectancy", () => forecast.Simulate(Paths / 20, Seed).LifeExpectancy(Age).Band()),
-                forecast is null ? null : Try($"{model} has no annuity value", () => forecast.Simulate(Paths, Seed).Value(Annuity).ValueAtRisk(0.995))));
+            Contenders.Add(new(fit, test, Try($"{model} has no hold-out error", () => test?.Error), scenarios,
+                Try("There is no forecast of life expectancy", () => forecast?.Simulate(Paths / 20, Seed).LifeExpectancy(Age).Band()),
+                Try($"{model} has no annuity value", () => scenarios?.Value(Annuity).ValueAtRisk(0.995))));
         }
         if (Contenders.Count == 0) throw new InputException(LeftOut[^1]);
         Contenders.Sort((a, b) => a.Fit.Bic.CompareTo(b.Fit.Bic));

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using Longevity.Audit;
 
@@ -19,7 +18,7 @@ internal static class Ledger
         foreach (var (part, claims) in papers)
         {
             text.AppendJoin(" | ", [$"| {Plain(part.Title)}", .. Enum.GetValues<Verdict>().Select(verdict => Invariant($"{claims.Count(c => c.Claim.Verdict == verdict)}")),
-                Invariant($"{claims.Count(c => (c.Claim.Recovered?.Verdict ?? c.Claim.Verdict) <= Verdict.Close)} of {claims.Count} |\n")]);
+                Invariant($"{claims.Count(c => c.Claim.VerdictWithRecovery <= Verdict.Close)} of {claims.Count} |\n")]);
         }
         foreach (var (part, claims) in papers)
         {
@@ -30,13 +29,13 @@ internal static class Ledger
                 var finding = all.Where(claim => claim.Verdict > Verdict.Reproduced).MaxBy(claim => claim.Verdict)?.Note;
                 text.Append(Invariant($"- [{Plain(table.Key.Table)}](../notebooks/{table.Key.Run.Notebook.Name.Replace(" ", "%20")}.ipynb): {Verdicts.Tally(all.Select(claim => claim.Verdict))}."))
                     .Append(finding is null ? "" : " " + Plain(finding))
-                    .Append(all[0].Recovered is { } other ? $" Recovered ({Plain(other.Setting)}): {Verdicts.Tally(all.Select(claim => claim.Recovered?.Verdict ?? claim.Verdict))}." : "").Append('\n');
+                    .Append(all[0].Recovered is { } other ? $" Recovered ({Plain(other.Setting)}): {Verdicts.Tally(all.Select(claim => claim.VerdictWithRecovery))}." : "").Append('\n');
             }
         }
         text.Append("\n## Data\n\n| Data | Provider | File | SHA-256 |\n|---|---|---|---|\n").AppendJoin("", papers.SelectMany(paper => paper.Part.Runs).SelectMany(run => run.Sources)
             .SelectMany(source => source.Files.Select(file => $"| {Plain(source.Name)} | {Plain(source.Provider)} | {Plain(file.Name)} | `{file.Sha256}` |\n")).Distinct().Order(StringComparer.Ordinal));
         var verdicts = papers.SelectMany(paper => paper.Claims).Select(c => $"{c.Claim.Paper}/{c.Claim.Id} {c.Claim.Verdict} {c.Claim.Recovered?.Verdict}\n");
-        return text.Append("\nSHA-256 of the list of verdicts, which changes if any one does: `").Append(Convert.ToHexStringLower(SHA256.HashData(OutputFolder.Bytes(string.Concat(verdicts))))).Append("`\n").ToString();
+        return text.Append("\nSHA-256 of the list of verdicts, which changes if any one does: `").Append(OutputFolder.Hash(OutputFolder.Bytes(string.Concat(verdicts)))).Append("`\n").ToString();
     }
 
     private static string Plain(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => "\\<[*|$&".Contains(c) ? $"\\{c}" : $"{c}"));
